@@ -49,8 +49,10 @@ const browserTransport: Transport = {
   async call(name, input) {
     if (Object.hasOwn(pageCalls, name)) return { value: pageCalls[name](input as OutputFile) };
     const frame = encodeFrame(input);
-    const keepalive = isClosing && frame.length <= KEEPALIVE_BYTES;
-    const body = keepalive ? frame : new Blob([frame]);
+    const isSmall = frame.length <= KEEPALIVE_BYTES;
+    const keepalive = isClosing && isSmall;
+    // A large body goes faster as a Blob, but making one costs some milliseconds.
+    const body = isSmall ? frame : new Blob([frame]);
     const response = await fetch(`api/${name}`, { method: 'POST', body, keepalive }).catch(() => null);
     if (!response || response.status === 403) return { fault: { kind: 'input', message: UNREACHABLE } };
     if (!response.ok) return { fault: { kind: 'input', message: await response.text() } };

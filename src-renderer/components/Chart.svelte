@@ -30,8 +30,8 @@
     actions?: Snippet;
   }
 
-  /** Charts below the window's edge wait, so that those in view appear first. */
-  const UNSEEN_DELAY_MS = 120;
+  /** Charts below the window's edge wait this long or until they are scrolled to, so that what is in view comes first. */
+  const UNSEEN_DELAY_MS = 400;
 
   let {
     plot,
@@ -80,8 +80,18 @@
       next.chart.update();
     };
     if (chart.canvas.getBoundingClientRect().top < innerHeight) return draw();
-    const timer = setTimeout(draw, UNSEEN_DELAY_MS);
-    return () => clearTimeout(timer);
+    const stopWaiting = (): void => {
+      clearTimeout(timer);
+      watcher.disconnect();
+    };
+    const drawNow = (): void => {
+      stopWaiting();
+      draw();
+    };
+    const timer = setTimeout(drawNow, UNSEEN_DELAY_MS);
+    const watcher = new IntersectionObserver((seen) => seen.some((each) => each.isIntersecting) && drawNow());
+    watcher.observe(chart.canvas);
+    return stopWaiting;
   });
 
   function zoom(x: Span | undefined, y?: Span): void {

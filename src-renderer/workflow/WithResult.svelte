@@ -18,9 +18,22 @@
     refused?: Snippet;
   }
 
+  /** A quick refit shows no progress: it would flicker, and drawing it would slow the refit. */
+  const QUICK_MS = 400;
+
   let { calibration, children, refused }: Props = $props();
   const { analysis } = $derived(calibration);
   const unmet = $derived(unmetInputs(calibration));
+  let isSlow = $state(false);
+
+  $effect(() => {
+    if (calibration.upToDate) return;
+    const timer = setTimeout(() => (isSlow = true), QUICK_MS);
+    return () => {
+      clearTimeout(timer);
+      isSlow = false;
+    };
+  });
 </script>
 
 {#if unmet.length}
@@ -45,10 +58,14 @@
   </div>
   {@render refused?.()}
 {:else if calibration.result && !calibration.cancelled}
-  <div class="stack" aria-busy={!calibration.upToDate} class:stale={!calibration.shownUpToDate}>
+  <div
+    class="stack"
+    aria-busy={!calibration.upToDate || !calibration.shownUpToDate}
+    class:stale={!calibration.shownUpToDate}
+  >
     {@render children?.(calibration.result)}
   </div>
-  {#if !calibration.upToDate}
+  {#if isSlow}
     <div class="card floating"><TaskProgress task={analysis} label="Analysing" /></div>
   {/if}
 {:else if !calibration.cancelled}
@@ -75,7 +92,7 @@
     bottom: 60px;
     width: 320px;
     box-shadow: var(--shadow);
-    animation: appear 0.2s 0.4s backwards;
+    animation: appear 0.2s;
   }
   @keyframes appear {
     from {

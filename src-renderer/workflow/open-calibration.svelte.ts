@@ -21,6 +21,18 @@ function withInstrument(
   };
 }
 
+/** Where a refit left an instrument's plots out, its earlier ones hold their place until they are asked for. */
+function withEarlierPlots(result: Result, plotsOf: string, earlier: Result): Result {
+  const plotsOfEarlier = (serial: string): InstrumentResult['plots'] =>
+    earlier.instruments.find((one) => one.serial === serial)?.plots ?? [];
+  return {
+    ...result,
+    instruments: result.instruments.map((one) =>
+      one.serial === plotsOf ? one : { ...one, plots: plotsOfEarlier(one.serial) },
+    ),
+  };
+}
+
 /** The calibration on show. Change `draft` in place: the workflow saves every change. */
 export class OpenCalibration {
   readonly id: string;
@@ -36,10 +48,15 @@ export class OpenCalibration {
 
   readonly #autosave: Autosave<Draft>;
   #analysedText = $state('');
+  /** After a refit, the one instrument whose plots are those of `result`. */
+  #plotsOf = $state<string>();
   #early = $state.raw<{ text: string; serial: string }>();
   /** The scans of its recording: as last heard of, and as they stood when the step was entered. */
   #scans = 0;
   #scansShown = $state(0);
+
+  /** Derived, because each save replaces the summary and much depends on this. */
+  readonly locked = $derived.by(() => this.summary.lockedBecause !== null);
 
   /** Changes whenever the result could. */
   readonly jobText = $derived.by(() => {
@@ -70,10 +87,6 @@ export class OpenCalibration {
     return procedures.find(({ id }) => id === this.job.method);
   }
 
-  get locked(): boolean {
-    return this.summary.lockedBecause !== null;
-  }
-
   get simulated(): boolean {
     return this.summary.simulated || Boolean(this.result?.simulated);
   }
@@ -94,10 +107,21 @@ export class OpenCalibration {
     return this.#analysedText === this.jobText;
   }
 
+  get shownSerial(): string | undefined {
+    const { instruments } = this.result ?? {};
+    const chosen = instruments?.find(({ serial }) => serial === this.view.serial) ?? instruments?.[0];
+    return chosen?.serial ?? this.view.serial;
+  }
+
+  /** The result is up to date but for the plots of the instrument on show. `analyse` brings them. */
+  get lacksPlots(): boolean {
+    return this.upToDate && this.#plotsOf !== undefined && this.#plotsOf !== this.shownSerial;
+  }
+
   /** The instrument on show is analysed first, and is up to date before the others. */
   get shownUpToDate(): boolean {
-    const shown = this.view.serial ?? this.result?.instruments[0].serial;
-    return this.upToDate || (this.#early?.text === this.jobText && this.#early.serial === shown);
+    const isEarly = this.#early?.text === this.jobText && this.#early.serial === this.shownSerial;
+    return isEarly || (this.upToDate && !(this.lacksPlots && this.draft.step === 'review'));
   }
 
   show(step: Step): void {
@@ -129,7 +153,8 @@ export class OpenCalibration {
   /** Gives undefined when it was cancelled or failed; `analysis.error` then says why. */
   async analyse(): Promise<Result | undefined> {
     const text = this.jobText;
-    const firstSerial = this.view.serial ?? this.result?.instruments[0].serial;
+    const firstSerial = this.shownSerial;
+    const plotsOf = this.result && firstSerial;
     this.cancelled = false;
     let early: InstrumentResult | undefined;
     const result = await this.analysis.start(async (taskId) => {
@@ -140,16 +165,17 @@ export class OpenCalibration {
         this.result = withInstrument(this.result, early.serial, early);
         this.#early = { text, serial: early.serial };
       });
-      return api.analyseCalibration({ id: this.id, firstSerial, taskId }).finally(stopListening);
+      return api.analyseCalibration({ id: this.id, firstSerial, plotsOf, taskId }).finally(stopListening);
     });
     if (result) {
       // The early plots are the final ones, and keeping them saves drawing them again. Its checks are not.
       this.result = withInstrument(
-        result,
+        plotsOf ? withEarlierPlots(result, plotsOf, this.result!) : result,
         early?.serial,
         early && { plots: early.plots, samples: early.samples },
       );
       this.#analysedText = text;
+      this.#plotsOf = plotsOf;
     } else if (!this.analysis.busy && !this.analysis.error && !this.upToDate) this.cancelled = true;
     return result;
   }

@@ -112,9 +112,10 @@ export const calibrationsCalls = {
   /**
    * Analyses the saved draft. An incomplete draft is an InputError that says what is missing.
    * The result of `firstSerial` comes ahead of the rest, as an `earlyResult` event.
+   * With `plotsOf`, the other instruments come without their plots, which are most of a result's size.
    */
   analyseCalibration: returns<Result>().given(
-    z.strictObject({ id, firstSerial: z.string().optional(), taskId }),
+    z.strictObject({ id, firstSerial: z.string().optional(), plotsOf: z.string().optional(), taskId }),
   ),
   /** As `analyseCalibration`, without plots, and from only a part of a long recording. */
   provisionalResult: returns<ProvisionalResult>().given(z.strictObject({ id })),

@@ -14,20 +14,25 @@ type Special = number | ArrayBufferView;
 const isJsonScalar = (value: unknown): boolean =>
   typeof value === 'number' ? Number.isFinite(value) : value === null || typeof value === 'string';
 
+/** `path` leads to the value. It grows and shrinks as the copy goes, so whoever keeps it must copy it. */
 function copy(value: unknown, path: Path, replace: (special: Special, path: Path) => unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : replace(value, path);
   if (typeof value !== 'object' || value === null) return value;
   if (ArrayBuffer.isView(value)) return replace(value, path);
-  if (Array.isArray(value)) {
-    return Array.from(value, (item, index) =>
-      isJsonScalar(item) ? item : copy(item, [...path, index], replace),
-    );
-  }
+  const copyAt = (item: unknown, key: string | number): unknown => {
+    if (isJsonScalar(item)) return item;
+    path.push(key);
+    const copied = copy(item, path, replace);
+    path.pop();
+    return copied;
+  };
+  if (Array.isArray(value)) return [...value].map(copyAt);
   const kind = Object.prototype.toString.call(value);
   if (kind !== '[object Object]') throw new Error(`${path.join('.')} is ${kind}: send plain data.`);
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, copy(item, [...path, key], replace)]),
-  );
+  // A spread makes each key the copy's own, so that one named __proto__ stays a key.
+  const copied: Record<string, unknown> = { ...value };
+  for (const key of Object.keys(copied)) copied[key] = copyAt(copied[key], key);
+  return copied;
 }
 
 /** A deep copy without proxies, which `structuredClone` refuses. Typed arrays are shared. */
@@ -39,7 +44,7 @@ export function encodeFrame(value: unknown): Uint8Array<ArrayBuffer> {
   const patches: Patch[] = [];
   const blocks: Uint8Array[] = [];
   let blockBytes = 0;
-  const body = copy({ value }, [], (special, path) => {
+  const body = copy({ value }, [], (special, [...path]) => {
     if (typeof special === 'number') patches.push({ path, number: String(special) });
     else {
       const array = Object.prototype.toString.call(special).slice(8, -1) as keyof typeof ARRAY_TYPES;

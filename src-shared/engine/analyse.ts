@@ -15,7 +15,7 @@ import { revisionOf, withRecordedCoefficients } from './revisions.ts';
 import { conclude, worstStatus } from './conclude.ts';
 import { describeFields } from './fields.ts';
 import { Findings } from './findings.ts';
-import { CheckFailure, type PreparedChannels, type Run, type RunInstrument } from './run.ts';
+import { CheckFailure, type Once, type PreparedChannels, type Run, type RunInstrument } from './run.ts';
 import { withTimeBase } from './time-base.ts';
 import { jobProblems, parseReadings, parseSettings, wiringOf } from './validate.ts';
 import { failedCheck } from './check.ts';
@@ -33,6 +33,8 @@ export interface AnalyseOptions {
   skipMonteCarlo?: boolean;
   /** As `Run.numbersOnly`. Such a result is for comparing with a full one, and never for showing or signing. */
   numbersOnly?: boolean;
+  /** The other instruments come without their plots, so such a result is not for a certificate. */
+  plotsOf?: string;
   /** This instrument is analysed first, and handed over before the control instruments have had their say. */
   early?: { serial: string; onResult(result: InstrumentResult): void };
 }
@@ -50,12 +52,19 @@ function sunOf(timeMs: Float64Array, place: Site): SunTrack {
   return lastSun!.track;
 }
 
-function createRun(job: Job, procedure: Procedure, prepared: PreparedChannels): AnyRun {
+function createOnce(): Once {
   const memo = new Map<string, unknown>();
-  const once = <T>(key: string, compute: () => T): T => {
+  return <T>(key: string, compute: () => T): T => {
     if (!memo.has(key)) memo.set(key, compute());
     return memo.get(key) as T;
   };
+}
+
+const memosOfChannels = new WeakMap<PreparedChannels, Once>();
+
+function createRun(job: Job, procedure: Procedure, prepared: PreparedChannels): AnyRun {
+  const once = createOnce();
+  if (!memosOfChannels.has(prepared)) memosOfChannels.set(prepared, createOnce());
   const instruments = job.instruments.map((instrument, i) => ({
     ...withRecordedCoefficients(procedure, instrument),
     signals: prepared.instruments[i].signals,
@@ -81,6 +90,7 @@ function createRun(job: Job, procedure: Procedure, prepared: PreparedChannels): 
     },
     withRole: (role) => instruments.filter((instrument) => instrument.role === role),
     once,
+    oncePrepared: memosOfChannels.get(prepared)!,
   };
 }
 
@@ -146,7 +156,7 @@ export function runProcedure(
   procedure: Procedure,
   job: Job,
   tables: RawTable[],
-  { onProgress, prepared, early, skipMonteCarlo, numbersOnly }: AnalyseOptions = {},
+  { onProgress, prepared, early, skipMonteCarlo, numbersOnly, plotsOf }: AnalyseOptions = {},
 ): Result {
   const problems = jobProblems(procedure, job);
   if (problems.length)
@@ -162,7 +172,7 @@ export function runProcedure(
     procedure,
     prepared ?? prepareChannels(withTimeBase(procedure, job, tables), tables),
   );
-  Object.assign(run, { skipMonteCarlo, numbersOnly });
+  Object.assign(run, { skipMonteCarlo, numbersOnly, plotsOf });
   const tested = run.instruments.filter(({ role }) => CALIBRATED_ROLES.includes(role));
   const isEarly = ({ serial }: RunInstrument): boolean => serial === early?.serial;
   const results = new Map<RunInstrument, InstrumentResult>();

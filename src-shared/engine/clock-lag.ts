@@ -18,6 +18,10 @@ const changesOf = (run: Run, instrument: RunInstrument): Float64Array =>
 
 /** None when the sky had no quick changes to compare. */
 export function lagChecks(run: Run, instrument: RunInstrument): Check[] {
+  return run.oncePrepared(`lag of ${instrument.serial}`, () => compareClocks(run, instrument));
+}
+
+function compareClocks(run: Run, instrument: RunInstrument): Check[] {
   const standards = mainStandards(run.instruments).filter(
     (each) => each.role !== 'diffuse' && quickSignal(each),
   );

@@ -142,6 +142,6 @@ export function conclude(run: Run, instrument: RunInstrument, findings: Findings
     scale: findings.scale === undefined ? scaleOf(run) : findings.scale,
     samples,
     tables: findings.tables,
-    plots: findings.plots,
+    plots: findings.wantsPlots ? findings.plots : [],
   };
 }

@@ -11,7 +11,7 @@ import { checkByMonteCarlo } from '../uncertainty/monte-carlo.ts';
 import { printEquation, specOf, type IrradianceEquation, type Measurand } from '../radiometry/equation.ts';
 import type { Plot } from './plot.ts';
 import type { Check, Equation, Range, Table, UncertaintyInRange, Value, Notation } from './result.ts';
-import { CheckFailure, type Run, type RunInstrument } from './run.ts';
+import { CheckFailure, type Once, type Run, type RunInstrument } from './run.ts';
 import { Selection } from './selection.ts';
 import { passedCheck, warningCheck } from './check.ts';
 
@@ -56,11 +56,13 @@ export class Findings {
   readonly plots: Plot[] = [];
   /** Left undefined, it is the scale of the standards. */
   scale?: Scale | null;
+  readonly oncePrepared: Once;
   private readonly run: Run;
 
   /** With `joint`, another test instrument's exclusions hold for this one too. */
   constructor(run: Run, instrument: RunInstrument, joint = false) {
     this.run = run;
+    this.oncePrepared = run.oncePrepared;
     this.instrument = instrument;
     this.involved = run.instruments.filter(
       (other) => other === instrument || joint || !CALIBRATED_ROLES.includes(other.role),
@@ -69,6 +71,7 @@ export class Findings {
       run.timeMs,
       run.job.settings,
       this.involved.map(({ serial }) => serial),
+      run.oncePrepared,
     );
     for (const { serial, period } of this.involved)
       this.samples.dropOutside(`Outside the period of ${serial}`, period ?? {});
@@ -82,6 +85,12 @@ export class Findings {
 
   get numbersOnly(): boolean {
     return !!this.run.numbersOnly;
+  }
+
+  /** False when the plots will be thrown away. Those that are slow to make need not be made then. */
+  get wantsPlots(): boolean {
+    const { plotsOf = this.instrument.serial } = this.run;
+    return !this.numbersOnly && plotsOf === this.instrument.serial;
   }
 
   /** Records a pass or a warning. `found` is said either way; `otherwise` adds the cause and the remedy. */

@@ -11,6 +11,8 @@ export { describeChannel } from '../measurement/measurement.ts';
 export type RunInstrument = WithSignals<JobInstrument>;
 export type PreparedChannels = AlignedSignals<JobInstrument>;
 
+export type Once = <T>(key: string, compute: () => T) => T;
+
 /** What a procedure analyses. */
 export interface Run<Settings = unknown, Readings = unknown> extends PreparedChannels {
   job: Job;
@@ -19,12 +21,16 @@ export interface Run<Settings = unknown, Readings = unknown> extends PreparedCha
   skipMonteCarlo?: boolean;
   /** Only values, budgets and tables are wanted. Slow work that changes none of them may be left out. */
   numbersOnly?: boolean;
+  /** Only this instrument's plots are wanted. */
+  plotsOf?: string;
   /** Only for a procedure that declares `needsSite`, as is `sun`. */
   readonly site: Site;
   readonly sun: SunTrack;
   withRole(role: Role): RunInstrument[];
   /** Works something out once for all the instruments. */
-  once<T>(key: string, compute: () => T): T;
+  once: Once;
+  /** As `once`, for something small that follows from the channels alone. It is kept for each refit. */
+  oncePrepared: Once;
 }
 
 /** Fails the instrument being analysed, and no other. */

@@ -1,14 +1,16 @@
 import type { Job, Quantity } from '../job/job.ts';
-import { stretchesOfEqual } from '../numerics/groups.ts';
+import { stretchesOfEqual, type Group } from '../numerics/groups.ts';
 import { mean, valuesAt } from '../numerics/statistics.ts';
 import { firstRowFrom } from '../series/align.ts';
 import { QUANTITY_LABELS } from '../radiometry/quantities.ts';
 import { sentenceCase } from '../wording.ts';
 import type { SampleCount } from './result.ts';
-import { CheckFailure, describeChannel, signal, type RunInstrument } from './run.ts';
+import { CheckFailure, describeChannel, signal, type Once, type RunInstrument } from './run.ts';
 import { REMEDIES } from './remedies.ts';
 
 const MOST_SPANS = 1500;
+/** Stretches of this many rows are faster to copy whole than row by row. */
+const WORTH_COPYING = 100;
 
 /** Which samples of a run an instrument's result rests on. A dropped sample keeps its first reason. */
 export class Selection {
@@ -16,11 +18,22 @@ export class Selection {
   /** 0 for a sample in use; else its place in `reasons`. */
   private readonly codes: Uint16Array;
   private readonly reasons = [''];
-  private usedRows: Int32Array | null = null;
+  /** How many samples have each code. */
+  private readonly counts: number[];
+  private readonly oncePrepared: Once;
+  /** Worked out when asked for, and forgotten at each drop. */
+  private known: { stretches?: Group[]; used?: Group[]; rows?: Int32Array } = {};
 
   /** Starts without the samples that `from`, `to` and `exclusions` rule out for these instruments. */
-  constructor(timeMs: Float64Array, settings: Job['settings'], serials: string[]) {
+  constructor(
+    timeMs: Float64Array,
+    settings: Job['settings'],
+    serials: string[],
+    oncePrepared: Once = (_, compute) => compute(),
+  ) {
     this.timeMs = timeMs;
+    this.counts = [timeMs.length];
+    this.oncePrepared = oncePrepared;
     this.codes = new Uint16Array(timeMs.length);
     const { from, to, exclusions = [] } = settings ?? {};
     this.dropOutside('Outside the chosen period', { from, to });
@@ -37,27 +50,56 @@ export class Selection {
 
   private dropPeriod(reason: string, fromMs: number, toMs: number, includeStart = true): void {
     const start = firstRowFrom(this.timeMs, includeStart ? fromMs : fromMs + 0.5);
-    this.drop(reason, () => true, start, firstRowFrom(this.timeMs, toMs + 0.5));
+    this.dropStretches(reason, [{ start, end: firstRowFrom(this.timeMs, toMs + 0.5) }]);
+  }
+
+  /** Drops the samples that `mark` gives the reason's code, and returns their count, as `mark` does. */
+  private dropMarked(reason: string, mark: (codes: Uint16Array, code: number) => number): number {
+    const code = this.reasons.includes(reason) ? this.reasons.indexOf(reason) : this.reasons.push(reason) - 1;
+    const count = mark(this.codes, code);
+    this.counts[0] -= count;
+    this.counts[code] = (this.counts[code] ?? 0) + count;
+    if (count) this.known = {};
+    return count;
   }
 
   /** Drops each sample in use for which `test` holds, and returns their count. Rows are those of the run. */
   drop(reason: string, test: (row: number) => boolean, start = 0, end = this.codes.length): number {
-    const code = this.reasons.includes(reason) ? this.reasons.indexOf(reason) : this.reasons.push(reason) - 1;
-    let count = 0;
-    const { codes } = this;
-    for (let row = start; row < end; row++) {
-      if (codes[row] || !test(row)) continue;
-      codes[row] = code;
-      count++;
-    }
-    if (count) this.usedRows = null;
-    return count;
+    return this.dropMarked(reason, (codes, code) => {
+      let count = 0;
+      const isWhole = start === 0 && end === codes.length;
+      for (const part of (isWhole && this.known.used) || [{ start, end }]) {
+        for (let row = part.start; row < part.end; row++) {
+          if (codes[row] || !test(row)) continue;
+          codes[row] = code;
+          count++;
+        }
+      }
+      return count;
+    });
+  }
+
+  /** As drop, for whole stretches. It is much the faster where the same ones serve many instruments or refits. */
+  dropStretches(reason: string, stretches: Group[]): number {
+    return this.dropMarked(reason, (codes, code) => {
+      let count = 0;
+      for (const { start, end } of stretches) {
+        for (let row = start; row < end; row++) {
+          if (codes[row]) continue;
+          codes[row] = code;
+          count++;
+        }
+      }
+      return count;
+    });
   }
 
   /** As drop, but returns their share of the samples that were in use. */
-  dropShare(reason: string, test: (row: number) => boolean): number {
+  dropShare(reason: string, which: ((row: number) => boolean) | Group[]): number {
     const before = this.count;
-    return this.drop(reason, test) / before || 0;
+    return (
+      (Array.isArray(which) ? this.dropStretches(reason, which) : this.drop(reason, which)) / before || 0
+    );
   }
 
   /** Drops every sample in use that is in none of `groups`. */
@@ -71,7 +113,8 @@ export class Selection {
   dropMissing(instrument: RunInstrument, quantities = Object.keys(instrument.signals) as Quantity[]): void {
     for (const quantity of quantities) {
       const values = signal(instrument, quantity);
-      if (!values.includes(NaN)) continue;
+      if (!this.oncePrepared(`gaps in ${quantity} of ${instrument.serial}`, () => values.includes(NaN)))
+        continue;
       const dropped = this.drop(`No ${QUANTITY_LABELS[quantity]} from ${instrument.serial}`, (row) =>
         Number.isNaN(values[row]),
       );
@@ -88,16 +131,13 @@ export class Selection {
   dropStuck(instrument: RunInstrument, quantity: Quantity, minutes: number): void {
     const values = signal(instrument, quantity);
     const before = this.count;
-    let dropped = 0;
-    for (const { start, end } of stretchesOfEqual(values, 20)) {
-      if (this.timeMs[end - 1] - this.timeMs[start] < 60_000 * minutes) continue;
-      dropped += this.drop(
-        `Stuck ${QUANTITY_LABELS[quantity]} of ${instrument.serial}`,
-        () => true,
-        start,
-        end,
-      );
-    }
+    const stuck = this.oncePrepared(`${quantity} of ${instrument.serial} held for ${minutes} min`, () =>
+      stretchesOfEqual(values, 20).filter(
+        ({ start, end }) => this.timeMs[end - 1] - this.timeMs[start] >= 60_000 * minutes,
+      ),
+    );
+    if (!stuck.length) return;
+    const dropped = this.dropStretches(`Stuck ${QUANTITY_LABELS[quantity]} of ${instrument.serial}`, stuck);
     if (dropped <= before / 2) return;
     throw new CheckFailure(
       'stuck-channel',
@@ -122,22 +162,40 @@ export class Selection {
     return this.codes[row] === 0;
   }
 
+  /** The whole run, split wherever the code changes. */
+  private get stretches(): Group[] {
+    return (this.known.stretches ??= stretchesOfEqual(this.codes));
+  }
+
+  private get usedStretches(): Group[] {
+    return (this.known.used ??= this.stretches.filter(({ start }) => this.has(start)));
+  }
+
   /** The rows of the run that are in use. */
   get rows(): Int32Array {
-    if (this.usedRows) return this.usedRows;
-    const rows = new Int32Array(this.codes.length);
-    let count = 0;
-    for (let row = 0; row < rows.length; row++) if (!this.codes[row]) rows[count++] = row;
-    return (this.usedRows = rows.subarray(0, count));
+    if (this.known.rows) return this.known.rows;
+    const rows = new Int32Array(this.count);
+    let i = 0;
+    for (const { start, end } of this.usedStretches) for (let row = start; row < end; row++) rows[i++] = row;
+    return (this.known.rows = rows);
   }
 
   get count(): number {
-    return this.rows.length;
+    return this.counts[0];
   }
 
   /** The samples in use of a column of the run. */
   pick(values: ArrayLike<number>): Float64Array {
-    return valuesAt(values, this.rows);
+    const { usedStretches, count } = this;
+    const isWhole = values instanceof Float64Array && values.length === this.codes.length;
+    if (!isWhole || count < WORTH_COPYING * usedStretches.length) return valuesAt(values, this.rows);
+    const picked = new Float64Array(count);
+    let at = 0;
+    for (const { start, end } of usedStretches) {
+      picked.set(values.subarray(start, end), at);
+      at += end - start;
+    }
+    return picked;
   }
 
   /** The mean of a column of the run over the samples in use. */
@@ -146,16 +204,14 @@ export class Selection {
   }
 
   private droppedByReason(): SampleCount['dropped'] {
-    const counts = new Int32Array(this.reasons.length);
-    for (const { start, end } of stretchesOfEqual(this.codes)) counts[this.codes[start]] += end - start;
     return this.reasons
-      .map((reason, code) => ({ reason, count: counts[code] }))
+      .map((reason, code) => ({ reason, count: this.counts[code] }))
       .filter(({ reason, count }) => reason && count);
   }
 
   /** Stretches of one reason. Where there are too many to draw, the shortest give way to their neighbours. */
   private spans(): SampleCount['spans'] {
-    let stretches = stretchesOfEqual(this.codes);
+    let { stretches } = this;
     for (let shortest = 2; stretches.length > MOST_SPANS; shortest *= 2) {
       const merged: typeof stretches = [];
       for (const stretch of stretches) {

@@ -1,9 +1,8 @@
 /** What the standards of a run read, and what they bring to a budget. */
 import { InputError } from '../errors.ts';
 import type { JobInstrument, Scale } from '../job/job.ts';
-import { difference } from '../numerics/statistics.ts';
 import { ACP } from '../radiometry/acp.ts';
-import { exitances } from '../radiometry/blackbody.ts';
+import { netIrradiances } from '../radiometry/blackbody.ts';
 import { NREL, PMOD, SIMPLE } from '../radiometry/pyrgeometer.ts';
 import { WRR_FACTORS } from '../series/ipc.ts';
 import { standardUncertainty, type BudgetInput, type Correlation } from '../uncertainty/model.ts';
@@ -103,7 +102,7 @@ export function standardNetIrradiance(run: Run, standard: RunInstrument): Float6
   return run.once(`net irradiance of ${standard.serial}`, () => {
     if (standard.signals.netIrradiance) return standard.signals.netIrradiance;
     const [incoming, caseK] = [standardIrradiance(run, standard), signal(standard, 'caseTemperature')];
-    return difference(incoming, exitances(caseK));
+    return netIrradiances(incoming, caseK);
   });
 }
 

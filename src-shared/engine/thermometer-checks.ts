@@ -75,7 +75,7 @@ function stuckCheck(
   rows: Int32Array,
 ): Check | undefined {
   const stretches = run
-    .once(`stuck ${own.quantity} ${own.column} of ${instrument.serial}`, () =>
+    .oncePrepared(`stuck ${own.quantity} ${own.column} of ${instrument.serial}`, () =>
       stuckStretches(run, instrument, own),
     )
     .filter(({ start, end }) => rows.some((row) => row >= start && row < end));

@@ -21,12 +21,41 @@ export function stretchesOfEqual(values: Float64Array | Uint16Array, least = 1):
   const stretches: Group[] = [];
   const { length } = values;
   let start = 0;
+  let held = values[0];
   for (let row = 1; row < length; row++) {
-    if (values[row] === values[row - 1]) continue;
+    if (values[row] === held) continue;
+    held = values[row];
     if (row - start >= least) stretches.push({ start, end: row });
     start = row;
   }
   return length - start >= least ? [...stretches, { start, end: length }] : stretches;
+}
+
+/** The stretches of the first `length` rows for which `test` holds. */
+export function stretchesWhere(length: number, test: (row: number) => boolean): Group[] {
+  const stretches: Group[] = [];
+  for (let row = 0; row < length; row++) {
+    const start = row;
+    while (row < length && test(row)) row++;
+    if (row > start) stretches.push({ start, end: row });
+  }
+  return stretches;
+}
+
+/** Splits rows by the slot of time that each falls in. Slots begin `shift` of their width before a multiple of it after `originMs`. */
+export function groupsBySlot(timeMs: ArrayLike<number>, widthMs: number, originMs = 0, shift = 0): Group[] {
+  const groups: Group[] = [];
+  const { length } = timeMs;
+  let start = 0;
+  let current = Math.floor((timeMs[0] - originMs) / widthMs + shift);
+  for (let row = 1; row < length; row++) {
+    const slot = Math.floor((timeMs[row] - originMs) / widthMs + shift);
+    if (slot === current) continue;
+    groups.push({ start, end: row });
+    start = row;
+    current = slot;
+  }
+  return length ? [...groups, { start, end: length }] : groups;
 }
 
 export function groupsByGap(timeMs: ArrayLike<number>, gapS: number): Group[] {
@@ -40,8 +69,7 @@ export function groupsBySolarDay(
   unit: 'day' | 'night',
 ): Group[] {
   const shift = longitudeDeg / 360 - (unit === 'night' ? 0.5 : 0);
-  const day = (row: number): number => Math.floor(timeMs[row] / 86_400_000 + shift);
-  return splitGroups(timeMs.length, (row) => day(row) !== day(row - 1));
+  return groupsBySlot(timeMs, 86_400_000, 0, shift);
 }
 
 export function equalBlocks(length: number, count: number): Group[] {

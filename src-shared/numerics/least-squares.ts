@@ -79,6 +79,22 @@ function leaveEachOut(factors: Factor[]): number[][] {
  * jackknife's, which stays honest when errors drift within a group.
  */
 export function fitLinear(predictors: Numbers[], response: Numbers, groups?: Group[]): Fit {
+  const solution = solveLinear(predictors, response, groups);
+  const residuals = new Float64Array(response);
+  const rows = response.length;
+  predictors.forEach((predictor, j) => {
+    const coefficient = solution.values[j];
+    for (let i = 0; i < rows; i++) residuals[i] -= coefficient * predictor[i];
+  });
+  return { ...solution, residuals };
+}
+
+/** As fitLinear, where the residuals themselves are not wanted. */
+export function solveLinear(
+  predictors: Numbers[],
+  response: Numbers,
+  groups?: Group[],
+): Omit<Fit, 'residuals'> {
   const rows = response.length;
   const count = predictors.length;
   const blocks = groups?.length ? groups : [{ start: 0, end: rows }];
@@ -88,10 +104,6 @@ export function fitLinear(predictors: Numbers[], response: Numbers, groups?: Gro
   if (dependent >= 0) throw new SingularFitError(dependent);
 
   const values = solve(whole);
-  const residuals = new Float64Array(response);
-  predictors.forEach((predictor, j) => {
-    for (let i = 0; i < rows; i++) residuals[i] -= values[j] * predictor[i];
-  });
   const residualDeviation = rows > count ? Math.abs(whole[count][count]) / Math.sqrt(rows - count) : NaN;
   const inverse = values.map((_, j) =>
     backSubstitute(
@@ -106,7 +118,7 @@ export function fitLinear(predictors: Numbers[], response: Numbers, groups?: Gro
   const typeA = replicates.length
     ? jackknife(values, replicates)
     : estimate(values, textbookCovariance, rows - count);
-  return { ...typeA, residuals, residualDeviation };
+  return { ...typeA, residualDeviation };
 }
 
 /** The mean, with its uncertainty from the groups; without groups, from the values as independent. */

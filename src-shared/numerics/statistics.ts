@@ -2,15 +2,19 @@
 
 export type Numbers = ArrayLike<number>;
 
-/** A loop that has met several kinds of array runs several times slower, so the busiest see only this one. */
+/**
+ * A loop that has met several kinds of array runs several times slower, so the busiest see only this one.
+ * So does one that asks a typed array for its length at every turn.
+ */
 function asColumn(values: Numbers): Float64Array {
   return values instanceof Float64Array ? values : new Float64Array(values);
 }
 
 export function sum(numbers: Numbers): number {
   const values = asColumn(numbers);
+  const { length } = values;
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  for (let i = 0; i < length; i++) total += values[i];
   return total;
 }
 
@@ -22,10 +26,11 @@ export function mean(values: Numbers): number {
 export function covariance(first: Numbers, second: Numbers): number {
   const [a, b] = [asColumn(first), asColumn(second)];
   const meanA = mean(a);
-  const meanB = mean(b);
+  const meanB = first === second ? meanA : mean(b);
+  const { length } = a;
   let total = 0;
-  for (let i = 0; i < a.length; i++) total += (a[i] - meanA) * (b[i] - meanB);
-  return a.length ? total / (a.length - 1) : NaN;
+  for (let i = 0; i < length; i++) total += (a[i] - meanA) * (b[i] - meanB);
+  return length ? total / (length - 1) : NaN;
 }
 
 export function standardDeviation(values: Numbers): number {
@@ -41,7 +46,8 @@ export function extent(numbers: Numbers): { min: number; max: number } {
   const values = asColumn(numbers);
   let min = Infinity;
   let max = -Infinity;
-  for (let i = 0; i < values.length; i++) {
+  const { length } = values;
+  for (let i = 0; i < length; i++) {
     const value = values[i];
     if (value < min) min = value;
     if (value > max) max = value;
@@ -55,7 +61,8 @@ function copyFinite(values: Numbers, room: Float64Array): number {
   const { length } = values;
   room.set(values);
   let count = 0;
-  for (let i = 0; i < length; i++) if (Number.isFinite(room[i])) room[count++] = room[i];
+  while (count < length && Number.isFinite(room[count])) count++;
+  for (let i = count; i < length; i++) if (Number.isFinite(room[i])) room[count++] = room[i];
   return count;
 }
 
@@ -67,6 +74,8 @@ export function finite(values: Numbers): Float64Array {
 
 /** A month's analysis takes some 100,000 medians, and making room for each would cost more than finding it. */
 const SORTING_ROOM = new Float64Array(2 ** 15);
+
+const FEW_ROWS = 24;
 
 const roomFor = ({ length }: Numbers): Float64Array =>
   length <= SORTING_ROOM.length ? SORTING_ROOM : new Float64Array(length);
@@ -111,6 +120,23 @@ export function quantile(values: Numbers, probability: number): number {
 
 export function median(values: Numbers): number {
   return quantile(values, 0.5);
+}
+
+/** The median of the rows from `start` up to `end`. For a few rows, making a view of them would cost more. */
+export function medianWithin(values: Float64Array, start: number, end: number): number {
+  if (end - start > FEW_ROWS) return median(values.subarray(start, end));
+  const sorted = SORTING_ROOM;
+  let count = 0;
+  for (let row = start; row < end; row++) {
+    const value = values[row];
+    if (!Number.isFinite(value)) continue;
+    let place = count++;
+    for (; place > 0 && sorted[place - 1] > value; place--) sorted[place] = sorted[place - 1];
+    sorted[place] = value;
+  }
+  if (!count) return NaN;
+  const low = sorted[(count - 1) >> 1];
+  return low + 0.5 * (sorted[count >> 1] - low);
 }
 
 /** The median absolute deviation, scaled to a normal distribution's standard deviation. */
@@ -162,16 +188,18 @@ export function column(length: number, valueAt: (row: number) => number): Float6
 
 /** a − b, row by row. */
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
-  const values = new Float64Array(a.length);
-  for (let row = 0; row < a.length; row++) values[row] = a[row] - b[row];
+  const { length } = a;
+  const values = new Float64Array(length);
+  for (let row = 0; row < length; row++) values[row] = a[row] - b[row];
   return values;
 }
 
 /** The mean of several columns, row by row. A row that one of them lacks is missing. */
 export function meanColumn(columns: Float64Array[]): Float64Array {
   if (columns.length === 1) return columns[0];
-  const means = new Float64Array(columns[0].length);
-  for (const values of columns) for (let i = 0; i < means.length; i++) means[i] += values[i] / columns.length;
+  const { length } = columns[0];
+  const means = new Float64Array(length);
+  for (const values of columns) for (let i = 0; i < length; i++) means[i] += values[i] / columns.length;
   return means;
 }
 
@@ -185,11 +213,19 @@ export function evenlySpread<Item>(items: ArrayLike<Item>, most: number): Item[]
   return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
 }
 
+/** As evenlySpread, for a long list of rows. */
+export function spreadRows(rows: Int32Array, most: number): Int32Array {
+  const spread = new Int32Array(Math.min(rows.length, most));
+  for (let i = 0; i < spread.length; i++) spread[i] = rows[Math.floor((i * rows.length) / spread.length)];
+  return spread;
+}
+
 export function valuesAt(values: Numbers, rows: Numbers): Float64Array {
-  const picked = new Float64Array(rows.length);
+  const { length } = rows;
+  const picked = new Float64Array(length);
   // The same loop twice, so that the one for long columns meets no other kind of array.
   if (values instanceof Float64Array && rows instanceof Int32Array)
-    for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
-  else for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+    for (let i = 0; i < length; i++) picked[i] = values[rows[i]];
+  else for (let i = 0; i < length; i++) picked[i] = values[rows[i]];
   return picked;
 }

@@ -10,8 +10,10 @@ const BLOCK_ROWS = 512;
 /** A block of each column, used again by every fit. */
 const blockRoom: Float64Array[] = [];
 
-const blockOf = (columns: number): Float64Array[] =>
-  Array.from({ length: columns }, (_, j) => (blockRoom[j] ??= new Float64Array(BLOCK_ROWS)));
+function blockOf(columns: number): Float64Array[] {
+  while (blockRoom.length < columns) blockRoom.push(new Float64Array(BLOCK_ROWS));
+  return blockRoom;
+}
 
 export function emptyFactor(size: number): Factor {
   return Array.from({ length: size }, () => new Float64Array(size));
@@ -58,7 +60,7 @@ export function factorRows(columns: ArrayLike<number>[], start: number, end: num
 export function mergeFactors(a: Factor, b: Factor): Factor {
   const merged = a.map((row) => row.slice());
   const block = blockOf(b.length);
-  b.forEach((row, i) => row.forEach((value, j) => (block[j][i] = value)));
+  for (let i = 0; i < b.length; i++) for (let j = 0; j < b.length; j++) block[j][i] = b[i][j];
   absorb(merged, block, b.length);
   return merged;
 }

@@ -10,8 +10,17 @@ export function exitance(temperatureK: number): number {
 }
 
 export function exitances(temperaturesK: Float64Array): Float64Array {
-  const values = new Float64Array(temperaturesK.length);
-  for (let row = 0; row < values.length; row++) values[row] = exitance(temperaturesK[row]);
+  const { length } = temperaturesK;
+  const values = new Float64Array(length);
+  for (let row = 0; row < length; row++) values[row] = exitance(temperaturesK[row]);
+  return values;
+}
+
+/** Each incoming irradiance less the exitance of a body, in W/m². */
+export function netIrradiances(incoming: Float64Array, bodyK: Float64Array): Float64Array {
+  const { length } = incoming;
+  const values = new Float64Array(length);
+  for (let row = 0; row < length; row++) values[row] = incoming[row] - exitance(bodyK[row]);
   return values;
 }
 

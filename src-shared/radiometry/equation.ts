@@ -104,9 +104,10 @@ export function printEquation(
 export function mapSamples(signals: Signals, each: (sample: Sample, row: number) => number): Float64Array {
   const { thermopile, caseTemperature, domeTemperature, concentratorTemperature, netIrradiance, irradiance } =
     signals;
-  const values = new Float64Array((thermopile ?? netIrradiance ?? irradiance ?? []).length);
+  const { length } = thermopile ?? netIrradiance ?? irradiance ?? [];
+  const values = new Float64Array(length);
   const sample: Sample = { voltageUv: NaN, caseK: NaN, concentratorK: NaN, netIrradiance: NaN };
-  for (let row = 0; row < values.length; row++) {
+  for (let row = 0; row < length; row++) {
     if (thermopile) sample.voltageUv = thermopile[row];
     if (caseTemperature) sample.caseK = caseTemperature[row];
     if (domeTemperature) sample.domeK = domeTemperature[row];

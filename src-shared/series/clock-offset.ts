@@ -48,8 +48,14 @@ function changes({ timeMs, values, intervalMs, spanMs }: Signal, stepMs: number)
 
 /** Pearson's r between a[i] and b[i − lag], and the number of pairs. */
 export function correlate(a: Float64Array, b: Float64Array, lag: number): { r: number; pairs: number } {
-  let [pairs, sumA, sumB, sumAA, sumBB, sumAB] = [0, 0, 0, 0, 0, 0];
-  for (let i = Math.max(0, lag); i < Math.min(a.length, b.length + lag); i++) {
+  let pairs = 0;
+  let sumA = 0;
+  let sumB = 0;
+  let sumAA = 0;
+  let sumBB = 0;
+  let sumAB = 0;
+  const end = Math.min(a.length, b.length + lag);
+  for (let i = Math.max(0, lag); i < end; i++) {
     const x = a[i];
     const y = b[i - lag];
     if (Number.isNaN(x + y)) continue;

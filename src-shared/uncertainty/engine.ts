@@ -4,22 +4,27 @@ import type { Budget } from './budget.ts';
 import {
   correlationMatrix,
   divisorOf,
-  nominalValues,
   standardUncertainty,
   uniqueInputs,
+  variableInputs,
   type BudgetInput,
   type BudgetModel,
 } from './model.ts';
 import { DEFAULT_COVERAGE } from './options.ts';
 
-/** A central difference. The step follows the input's uncertainty, so its unit does not matter. */
-function sensitivityTo(model: BudgetModel, nominal: Record<string, number>, input: BudgetInput): number {
-  const step = Math.max(1e-3 * standardUncertainty(input), 1e-7 * Math.abs(input.value)) || 1e-6;
-  const [up, down] = [input.value + step, input.value - step];
-  return (
-    (model.evaluate({ ...nominal, [input.id]: up }) - model.evaluate({ ...nominal, [input.id]: down })) /
-    (up - down)
-  );
+/** The model's value and its central differences. Each step follows the input's uncertainty, so its unit does not matter. */
+function linearise(model: BudgetModel, inputs: BudgetInput[]): { value: number; sensitivities: number[] } {
+  const { x, values } = variableInputs(inputs);
+  const sensitivities = inputs.map((input, i) => {
+    const step = Math.max(1e-3 * standardUncertainty(input), 1e-7 * Math.abs(input.value)) || 1e-6;
+    const up = (values[i] = input.value + step);
+    const above = model.evaluate(x);
+    const down = (values[i] = input.value - step);
+    const below = model.evaluate(x);
+    values[i] = input.value;
+    return (above - below) / (up - down);
+  });
+  return { value: model.evaluate(x), sensitivities };
 }
 
 /** The sets of inputs that correlations link together. */
@@ -55,11 +60,12 @@ function finiteOrNull(dof = Infinity): number | null {
 /** The law of propagation of uncertainty, with correlations (JCGM 100, eq. 13). */
 export function evaluateBudget(model: BudgetModel, coverage = DEFAULT_COVERAGE): Budget {
   const inputs = uniqueInputs(model);
-  const nominal = nominalValues(inputs);
   const matrix = correlationMatrix(inputs, model.correlations);
-  const sensitivities = inputs.map((input) => sensitivityTo(model, nominal, input));
+  const { value, sensitivities } = linearise(model, inputs);
   const signed = inputs.map((input, i) => sensitivities[i] * standardUncertainty(input));
-  const variances = signed.map((own, i) => own * sum(signed.map((other, j) => matrix[i][j] * other)));
+  const variances = signed.map(
+    (own, i) => own * signed.reduce((total, other, j) => total + matrix[i][j] * other, 0),
+  );
   const variance = Math.max(0, sum(variances));
   const dof = effectiveDof(inputs, variances, matrix);
   const combined = Math.sqrt(variance);
@@ -67,7 +73,7 @@ export function evaluateBudget(model: BudgetModel, coverage = DEFAULT_COVERAGE):
   return {
     id: model.id,
     title: model.title,
-    value: model.evaluate(nominal),
+    value,
     unit: model.unit,
     rows: inputs.map((input, i) => ({
       id: input.id,

@@ -39,9 +39,10 @@ function edited(input: BudgetInput, edit: Edit | undefined): BudgetInput {
  */
 export function withLabTerms(model: BudgetModel, options: BudgetOptions, takesPercent: boolean): BudgetModel {
   const inputs = model.inputs.map((input) => edited(input, options.edits?.[input.id]));
+  if (!options.added?.length) return { ...model, inputs };
   const value = model.evaluate(nominalValues(inputs));
   const terms: { id: string; on?: string; ratio: number }[] = [];
-  (options.added ?? []).forEach(({ on, ...term }, index) => {
+  options.added.forEach(({ on, ...term }, index) => {
     const target = on === undefined ? { unit: model.unit, value } : model.inputs.find(({ id }) => id === on);
     if (!target) return;
     const percent = term.unit === '%' && (takesPercent || on !== undefined);

@@ -1,4 +1,5 @@
 import type { Estimate } from '../numerics/least-squares.ts';
+import { columnFrom } from '../numerics/statistics.ts';
 import type { Distribution } from './options.ts';
 
 export interface BudgetInput {
@@ -93,6 +94,28 @@ export function nominalValues(inputs: BudgetInput[]): Record<string, number> {
 
 /** The values of a budget's inputs, by id. */
 export type Inputs = Record<string, number>;
+
+const VALUES = Symbol('values');
+const readers: (PropertyDescriptor & ThisType<{ [VALUES]: Float64Array }>)[] = [];
+
+/**
+ * `x` reads each input from `values`, which start at the nominal ones. Budgets with the same ids get objects of
+ * the same shape, so a model that is evaluated 10,000 times runs several times faster than on copies.
+ */
+export function variableInputs(inputs: BudgetInput[]): { x: Inputs; values: Float64Array } {
+  const values = columnFrom(inputs, ({ value }) => value);
+  const x = Object.defineProperty({}, VALUES, { value: values });
+  inputs.forEach(({ id }, i) => {
+    readers[i] ??= {
+      enumerable: true,
+      get() {
+        return this[VALUES][i];
+      },
+    };
+    Object.defineProperty(x, id, readers[i]);
+  });
+  return { x, values };
+}
 
 export const RECTANGULAR = { distribution: 'rectangular' } as const;
 

@@ -1,8 +1,15 @@
 import { coverageFactor, normalCdf } from '../numerics/distributions.ts';
 import { seededRandom } from '../numerics/random.ts';
-import { column, mean, quantile, standardDeviation } from '../numerics/statistics.ts';
+import { column, columnFrom, mean, quantile, standardDeviation } from '../numerics/statistics.ts';
 import type { Budget, MonteCarloCheck } from './budget.ts';
-import { correlationMatrix, standardUncertainty, uniqueInputs, type BudgetModel } from './model.ts';
+import {
+  correlationMatrix,
+  standardUncertainty,
+  uniqueInputs,
+  variableInputs,
+  type BudgetInput,
+  type BudgetModel,
+} from './model.ts';
 import type { Distribution } from './options.ts';
 
 /** Enough to place each end of a 95 % interval to 1.4 % of its half-width, well within the tolerance. */
@@ -59,6 +66,24 @@ function correlatedDraws(distribution: Distribution, weights: number[], trials: 
   return distribution === 'normal' ? draws : draws.map((z) => SHAPES[distribution](normalCdf(z)));
 }
 
+/** The model's value in each trial. `draws` have unit variance. */
+function runTrials(
+  model: BudgetModel,
+  inputs: BudgetInput[],
+  draws: Float64Array[],
+  trials: number,
+): Float64Array {
+  const { x, values } = variableInputs(inputs);
+  const nominal = values.slice();
+  const u = columnFrom(inputs, standardUncertainty);
+  const results = new Float64Array(trials);
+  for (let trial = 0; trial < trials; trial++) {
+    for (let i = 0; i < draws.length; i++) values[i] = nominal[i] + u[i] * draws[i][trial];
+    results[trial] = model.evaluate(x);
+  }
+  return results;
+}
+
 /**
  * Propagates the distributions (JCGM 101, clause 7) and compares the intervals (clause 8). It tests
  * linearity and shape, so it takes each u as known, and compares with the normal coverage factor.
@@ -67,18 +92,12 @@ export function checkByMonteCarlo(model: BudgetModel, budget: Budget, trials = T
   const inputs = uniqueInputs(model);
   const matrix = correlationMatrix(inputs, model.correlations);
   const lower = lowerFactor(matrix);
-  // Each input reads its own draw, which is twice as fast as storing them all for each trial.
-  const x: Record<string, number> = {};
-  let trial = 0;
-  inputs.forEach((input, i) => {
-    const { id, value, distribution = 'normal' } = input;
-    const alone = matrix[i].every((r, j) => j === i || r === 0);
-    const draws = alone ? stream(distribution, i, trials) : correlatedDraws(distribution, lower[i], trials);
-    const u = standardUncertainty(input);
-    Object.defineProperty(x, id, { enumerable: true, get: () => value + u * draws[trial] });
-  });
-  const results = new Float64Array(trials);
-  for (; trial < trials; trial++) results[trial] = model.evaluate(x);
+  const draws = inputs.map(({ distribution = 'normal' }, i) =>
+    matrix[i].every((r, j) => j === i || r === 0)
+      ? stream(distribution, i, trials)
+      : correlatedDraws(distribution, lower[i], trials),
+  );
+  const results = runTrials(model, inputs, draws, trials);
   const low = quantile(results, (1 - budget.coverage) / 2);
   const high = quantile(results, (1 + budget.coverage) / 2);
   const halfWidth = coverageFactor(Infinity, budget.coverage) * budget.combined;

@@ -25,11 +25,11 @@ async function analyse(
   { database, worker, drafts, dataFiles }: CalibrationServices,
   id: string,
   run?: RunOptions,
-  firstSerial?: string,
+  { firstSerial, plotsOf }: { firstSerial?: string; plotsOf?: string } = {},
 ): Promise<Result> {
   await dataFiles.settle(id, run);
   const analysed = drafts.draft(id).job;
-  const result = await worker.result({ ...drafts.snapshot(id), firstSerial }, run);
+  const result = await worker.result({ ...drafts.snapshot(id), firstSerial, plotsOf }, run);
   if (findDraft(database, id) && isDeepStrictEqual(drafts.draft(id).job, analysed)) {
     const worst = WORST_FIRST.find((status) => result.instruments.some((one) => one.status === status));
     setStatus(database, id, worst ?? null);
@@ -79,7 +79,7 @@ export function openCalibrations(
       dataFiles.add(id, { name, bytes }, checkedOptions({ file: name, ...options }), { taskId }),
     previewDataFile: ({ id, file, options, taskId }) => dataFiles.preview(id, file, options, { taskId }),
     removeDataFile: ({ id, file }) => dataFiles.remove(id, file),
-    analyseCalibration: ({ id, firstSerial, taskId }) => analyse(services, id, { taskId }, firstSerial),
+    analyseCalibration: ({ id, taskId, ...shown }) => analyse(services, id, { taskId }, shown),
     async provisionalResult({ id }) {
       await dataFiles.settle(id);
       return worker.provisional(drafts.snapshot(id));

@@ -73,8 +73,11 @@ export const tasks = {
     read(() => task.table(source), encodeTable),
 
   tables: (snapshot: Snapshot, task: TaskContext): Promise<RawTable[]> => task.tables(snapshot),
-  result: (input: Snapshot & { firstSerial?: string }, task: TaskContext): Promise<Result> =>
-    task.result({ job: input.job, sources: input.sources }, input.firstSerial),
+  result: (
+    input: Snapshot & { firstSerial?: string; plotsOf?: string },
+    task: TaskContext,
+  ): Promise<Result> =>
+    task.result({ job: input.job, sources: input.sources }, input.firstSerial, input.plotsOf),
   /** A procedure with a sequence follows each of its steps in time, so its scans cannot be thinned. */
   async provisional({ job, sources }: Snapshot, task: TaskContext): Promise<ProvisionalResult> {
     const part = { readings: PROVISIONAL_READINGS, latest: !!findProcedure(job.method).sequence };

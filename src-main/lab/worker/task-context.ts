@@ -72,7 +72,12 @@ function loadChannels(snapshot: Snapshot, task: TaskContext): Promise<PreparedCh
   );
 }
 
-async function analyse(snapshot: Snapshot, task: TaskContext, early?: EarlyResult): Promise<Result> {
+async function analyse(
+  snapshot: Snapshot,
+  task: TaskContext,
+  early?: EarlyResult,
+  plotsOf?: string,
+): Promise<Result> {
   task.progress(0, 'Analysing');
   const [{ analyseJob, findProcedure }, { jobProblems }] = await Promise.all([
     import('../../../src-shared/procedures/index.ts'),
@@ -81,7 +86,7 @@ async function analyse(snapshot: Snapshot, task: TaskContext, early?: EarlyResul
   // What is wrong with the job is said before what is wrong with its data.
   const problems = jobProblems(findProcedure(snapshot.job.method), snapshot.job);
   const prepared = problems.length ? undefined : await task.channels(snapshot);
-  const options = { onProgress: task.progress, prepared, early };
+  const options = { onProgress: task.progress, prepared, early, plotsOf };
   return analyseJob(snapshot.job, await task.tables(snapshot), options);
 }
 
@@ -100,12 +105,14 @@ export function createTaskContext(
       return loaded;
     },
     channels: (snapshot) => loadChannels(snapshot, task),
-    result(snapshot, serial) {
+    result(snapshot, serial, plotsOf) {
       // Of the certificate's details only the day of the work plays a part, so typing others analyses nothing again.
       const { lab, customer, certificate, ...job } = snapshot.job;
       const measured = { ...snapshot, job: { ...job, certificate: { measuredOn: certificate?.measuredOn } } };
       const early = serial === undefined ? undefined : { serial, onResult };
-      return results.get(JSON.stringify(measured), null, () => analyse(measured, task, early));
+      return results.get(JSON.stringify([measured, plotsOf]), null, () =>
+        analyse(measured, task, early, plotsOf),
+      );
     },
   };
   return task;

@@ -42,8 +42,8 @@ export interface TaskContext {
   tables(snapshot: Snapshot): Promise<RawTable[]>;
   /** Converted and aligned. A change of settings, exclusions or budget does not prepare them again. */
   channels(snapshot: Snapshot): Promise<PreparedChannels>;
-  /** The instrument `firstSerial` is analysed first, and sent to the window ahead of the rest. */
-  result(snapshot: Snapshot, firstSerial?: string): Promise<Result>;
+  /** The instrument `firstSerial` is analysed first, and sent to the window ahead of the rest. `plotsOf` is the engine's. */
+  result(snapshot: Snapshot, firstSerial?: string, plotsOf?: string): Promise<Result>;
 }
 
 export interface RunOptions {

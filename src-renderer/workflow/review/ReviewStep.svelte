@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { CALIBRATED_ROLES, type Exclusion } from '../../../src-shared/job/job.ts';
   import type { InstrumentResult } from '../../../src-shared/engine/result.ts';
   import Button from '../../components/Button.svelte';
@@ -36,6 +37,12 @@
   let earlier = $state.raw<Exclusion[][]>([]);
   const onselect = $derived(dragExcludes && !locked ? (span: Span) => (excluding = { span }) : undefined);
 
+  const unplotted = $derived(calibration.lacksPlots ? calibration.shownSerial : undefined);
+
+  $effect(() => {
+    if (unplotted) untrack(() => void calibration.analyse());
+  });
+
   function setExclusions(exclusions: Exclusion[]): void {
     job.settings = { ...job.settings, exclusions };
   }
@@ -60,11 +67,12 @@
 <svelte:window onkeydown={undoByKey} />
 
 {#snippet signals({ serial, status, samples }: InstrumentResult)}
+  {@const { spans } = samples}
   <Signals
     {calibration}
     serials={[serial, ...standards]}
     all={status === 'failed'}
-    bands={samples.spans.map(({ fromMs, toMs, reason }) => ({ from: fromMs, to: toMs, label: reason }))}
+    bands={spans.map(({ fromMs, toMs, reason }) => ({ from: fromMs, to: toMs, label: reason }))}
     {onselect}
   >
     {#snippet tools()}

@@ -18,7 +18,7 @@ import { checkLongwaveSteps } from '../toolkit/pyrgeometer/steps.ts';
 import { irradianceModel } from './budget.ts';
 import { checkChange } from './change.ts';
 import { checkCoefficients, checkSkyRange, checkZero } from './checks.ts';
-import { fitBothWays, type Fits, type Samples } from './fits.ts';
+import { fitBothWays, fittedIrradiance, type Fits, type Samples } from './fits.ts';
 import { coveragePlot, excessOf, residualPlot } from './plots.ts';
 import type { Settings } from './settings.ts';
 
@@ -65,12 +65,7 @@ function previousEquation(instrument: JobInstrument): SignalEquation | undefined
   return equationOf(instrument) ?? equationOf({ ...instrument, coefficients });
 }
 
-function addPlots(
-  run: Run,
-  findings: Findings,
-  reference: Float64Array,
-  { used, free, throughZero }: Fits,
-): void {
+function addPlots(run: Run, findings: Findings, { used, free, throughZero }: Fits): void {
   const { instrument, samples } = findings;
   const excess = excessOf(free);
   findings.plots.push(
@@ -84,7 +79,8 @@ function addPlots(
   );
   const previous = previousEquation(instrument);
   if (previous) {
-    const before = samples.pick(difference(mapSamples(instrument.signals, previous), reference));
+    const signals = Object.entries(instrument.signals).map(([key, values]) => [key, samples.pick(values)]);
+    const before = difference(mapSamples(Object.fromEntries(signals), previous), used.reference);
     const title = 'Residuals with the previous coefficients';
     findings.plots.splice(2, 0, residualPlot('residuals-previous', title, used, before));
   }
@@ -105,15 +101,13 @@ export function analyse(run: Run<Settings>, instrument: RunInstrument, findings:
   const Kr = coefficient(instrument, 'Kr')?.value ?? PIR_KR;
   const fits = fitBothWays(run, instrument, reference, Kr, findings);
   const { used, free, throughZero } = fits;
-  if (!run.numbersOnly) addPlots(run, findings, reference, fits);
+  if (findings.wantsPlots) addPlots(run, findings, fits);
 
   const usedNet = samples.pick(net);
-  const [K0, K1, K2, K3 = 0] = free.values;
   checkNights(run, used.nights, findings);
   checkSkyRange(usedNet, run.settings, findings);
   if (!run.numbersOnly) checkReferencesAgree(run, findings);
-  const found = equationOf({ ...instrument, coefficients: { K0, K1, K2, K3, Kr } })!;
-  const irradiance = mapSamples(instrument.signals, found);
+  const irradiance = fittedIrradiance(instrument, free, Kr);
   if (!run.numbersOnly) checkSunlightTiming(run, difference(irradiance, reference), findings);
   checkLongwaveSteps(run, findings, withSpikes, irradiance, { name: 'the reference', irradiance: reference });
   checkNightScatter(

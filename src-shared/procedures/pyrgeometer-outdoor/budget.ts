@@ -33,8 +33,10 @@ export function irradianceModel(
       unit: 'W/m2',
       inputs: [...reference.inputs, voltage, ...temperatures.inputs, scatterInput(fit), ...fitted.inputs],
       correlations: [...reference.correlations, ...fitted.correlations],
-      evaluate: (x) =>
-        irradianceOf({ voltageUv: x.thermopile, ...temperatures.at(x) }, x) + reference.error(x) + x.scatter,
+      evaluate(x) {
+        const { caseK, domeK } = temperatures.at(x);
+        return irradianceOf({ voltageUv: x.thermopile, caseK, domeK }, x) + reference.error(x) + x.scatter;
+      },
     };
   };
 }

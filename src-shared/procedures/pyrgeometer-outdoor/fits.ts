@@ -1,10 +1,10 @@
 import { independentGroups, type Group } from '../../numerics/groups.ts';
 import { fitLinear, ones, type Fit } from '../../numerics/least-squares.ts';
-import { difference, extent } from '../../numerics/statistics.ts';
-import { exitance, exitances } from '../../radiometry/blackbody.ts';
+import { extent } from '../../numerics/statistics.ts';
+import { exitance } from '../../radiometry/blackbody.ts';
 import type { Findings } from '../../engine/findings.ts';
 import { nightsOf } from '../toolkit/nights.ts';
-import type { Run, RunInstrument } from '../../engine/run.ts';
+import { signal, type Run, type RunInstrument } from '../../engine/run.ts';
 import { dropSpikes } from '../toolkit/scatter.ts';
 import { pickPyrgeometer, type PyrgeometerSignals } from '../toolkit/pyrgeometer/signals.ts';
 import type { Settings } from './settings.ts';
@@ -25,9 +25,37 @@ export interface Fits {
 
 /** What K1, K2 and K3 multiply in NREL's equation: V in µV, then W(Tr) and W(Td) − W(Tr) in W/m². */
 function terms({ voltageUv, caseK, domeK }: Samples, Kr: number, hasDome: boolean): Float64Array[] {
-  const receiver = new Float64Array(caseK.length);
-  for (let i = 0; i < receiver.length; i++) receiver[i] = exitance(caseK[i] + Kr * voltageUv[i]);
-  return [voltageUv, receiver, ...(hasDome ? [difference(exitances(domeK), receiver)] : [])];
+  const { length } = caseK;
+  const [receiver, dome] = [new Float64Array(length), new Float64Array(length)];
+  for (let i = 0; i < length; i++) {
+    receiver[i] = exitance(caseK[i] + Kr * voltageUv[i]);
+    dome[i] = exitance(domeK[i]) - receiver[i];
+  }
+  return [voltageUv, receiver, ...(hasDome ? [dome] : [])];
+}
+
+/** The sum of those terms with K0 to K3, in W/m². `mapSamples` would take several times as long. */
+function irradianceOf(
+  voltageUv: Float64Array,
+  caseK: Float64Array,
+  domeK: Float64Array,
+  K: Float64Array,
+  Kr: number,
+): Float64Array {
+  const { length } = caseK;
+  const irradiance = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    const receiver = exitance(caseK[i] + Kr * voltageUv[i]);
+    irradiance[i] = K[0] + K[1] * voltageUv[i] + K[2] * receiver + K[3] * (exitance(domeK[i]) - receiver);
+  }
+  return irradiance;
+}
+
+/** By the fit with K0 free, for every row of the run. */
+export function fittedIrradiance(instrument: RunInstrument, { values }: Fit, Kr: number): Float64Array {
+  const caseK = signal(instrument, 'caseTemperature');
+  const domeK = instrument.signals.domeTemperature ?? caseK;
+  return irradianceOf(signal(instrument, 'thermopile'), caseK, domeK, Float64Array.of(...values, 0), Kr);
 }
 
 const MOST_SPIKE_PASSES = 5;

@@ -1,5 +1,5 @@
 /** What the night-time procedures share. */
-import { groupsBySolarDay, independentGroups, type Group } from '../../numerics/groups.ts';
+import { groupsBySolarDay, independentGroups, stretchesWhere, type Group } from '../../numerics/groups.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { numberField } from '../../engine/fields.ts';
 import type { Findings } from '../../engine/findings.ts';
@@ -34,8 +34,12 @@ type NightRun = Run<Record<keyof typeof nightFields, number>>;
 export const requireNight = ({ samples }: Findings): void => samples.require(LEAST_SAMPLES, NIGHT_REMEDY);
 
 export function selectNights(run: NightRun, findings: Findings): void {
-  const { zenithDeg } = run.sun;
-  findings.samples.drop('Daylight', (row) => zenithDeg[row] <= run.settings.nightZenith);
+  const { nightZenith } = run.settings;
+  const daylight = run.oncePrepared(`daylight ${JSON.stringify([run.site, nightZenith])}`, () => {
+    const { zenithDeg } = run.sun;
+    return stretchesWhere(zenithDeg.length, (row) => zenithDeg[row] <= nightZenith);
+  });
+  findings.samples.dropStretches('Daylight', daylight);
   requireNight(findings);
 }
 

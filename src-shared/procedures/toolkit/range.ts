@@ -47,7 +47,8 @@ function linesOf(range: Range | undefined): { label: string; at: number[] }[] {
  * variance is nearly a convex function of the conditions, so its largest value lies at a corner of the ranges.
  */
 export function addUncertaintyInRange(findings: Findings, { of, ranges, modelAt, usual }: RangeBudget): void {
-  if (findings.numbersOnly) return;
+  findings.validity.push(...ranges);
+  if (!findings.wantsPlots) return;
   const [first, second, ...others] = ranges;
   type Point = { values: number[]; budget: Budget };
   const pointAt = (values: number[]): Point => ({ values, budget: findings.briefBudget(modelAt(values)) });
@@ -63,7 +64,6 @@ export function addUncertaintyInRange(findings: Findings, { of, ranges, modelAt,
   const drawn = lines.flatMap(({ points }) => points);
   const { values, budget } = largestOf([...drawn, ...cornersOf(ranges).map(pointAt)]);
 
-  findings.validity.push(...ranges);
   findings.uncertaintyInRange = {
     of,
     unit: budget.unit,

@@ -46,6 +46,7 @@ export function checkReferencesAgree(run: Run, findings: Findings, role: Role = 
       { remedy: 'Use references of one scale, and name it for each.' },
     );
   }
+  if (!findings.wantsPlots) return;
   const [timeMs, centre] = [findings.samples.pick(run.timeMs), meanColumn(readings)];
   findings.plots.push({
     id: `references${suffix}`,

@@ -5,7 +5,7 @@
 import type { Findings } from '../../../engine/findings.ts';
 import { REMEDIES } from '../../../engine/remedies.ts';
 import type { Group } from '../../../numerics/groups.ts';
-import { fitLinear, ones, type Estimate } from '../../../numerics/least-squares.ts';
+import { ones, solveLinear, type Estimate } from '../../../numerics/least-squares.ts';
 import { difference } from '../../../numerics/statistics.ts';
 import type { PyrgeometerSignals } from './signals.ts';
 
@@ -19,7 +19,7 @@ export function domeAtEquilibrium(
   { voltageUv, caseK, domeK }: PyrgeometerSignals,
   groups?: Group[],
 ): Estimate {
-  return fitLinear([ones(caseK.length), voltageUv], difference(domeK, caseK), groups);
+  return solveLinear([ones(caseK.length), voltageUv], difference(domeK, caseK), groups);
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Checks that a pyrgeometer's channels are alive, and wired as the job says. */
+import { stretchesWhere } from '../../../numerics/groups.ts';
 import { fitLinear, ones } from '../../../numerics/least-squares.ts';
 import {
   column,
@@ -8,7 +9,7 @@ import {
   robustDeviation,
   standardDeviation,
 } from '../../../numerics/statistics.ts';
-import { exitances } from '../../../radiometry/blackbody.ts';
+import { netIrradiances } from '../../../radiometry/blackbody.ts';
 import { formatSignificant } from '../../../uncertainty/rounding.ts';
 import type { Findings } from '../../../engine/findings.ts';
 import { CheckFailure, describeChannel, signal, type RunInstrument } from '../../../engine/run.ts';
@@ -22,15 +23,20 @@ const RESPONSE = { min: 0.5, max: 100 };
 const MOST_DOME_DIFFERENCE_K = 5;
 
 /** Drops what is missing or stuck, and fails an instrument whose temperatures cannot be its own. */
-export function checkOutdoorChannels(instrument: RunInstrument, { samples }: Findings): void {
+export function checkOutdoorChannels(instrument: RunInstrument, findings: Findings): void {
+  const { samples } = findings;
   samples.dropMissing(instrument);
   samples.dropStuck(instrument, 'thermopile', 60);
   samples.dropStuck(instrument, 'caseTemperature', 360);
   const { domeTemperature } = instrument.signals;
   if (!domeTemperature) return;
   samples.dropStuck(instrument, 'domeTemperature', 360);
-  const differenceK = difference(domeTemperature, signal(instrument, 'caseTemperature'));
-  const { min, max } = extent(differenceK);
+  const caseK = signal(instrument, 'caseTemperature');
+  const { min, max, apart } = findings.oncePrepared(`dome and case of ${instrument.serial}`, () => {
+    const differenceK = difference(domeTemperature, caseK);
+    const isApart = (row: number): boolean => Math.abs(differenceK[row]) > MOST_DOME_DIFFERENCE_K;
+    return { ...extent(differenceK), apart: stretchesWhere(caseK.length, isApart) };
+  });
   if (min === 0 && max === 0) {
     throw new CheckFailure(
       'dead-channel',
@@ -38,10 +44,9 @@ export function checkOutdoorChannels(instrument: RunInstrument, { samples }: Fin
       "Map the dome's own column. For an instrument with no dome sensor, leave that channel out.",
     );
   }
-  const isApart = (row: number): boolean => Math.abs(differenceK[row]) > MOST_DOME_DIFFERENCE_K;
-  const share = samples.dropShare('Dome and case far apart', isApart);
+  const share = samples.dropShare('Dome and case far apart', apart);
   if (share <= 0.25) return;
-  const typicalK = median(differenceK);
+  const typicalK = median(difference(domeTemperature, caseK));
   throw new CheckFailure(
     'dead-channel',
     `${sentenceCase(describeChannel(instrument, 'domeTemperature'))} and ${describeChannel(instrument, 'caseTemperature')} are over ${MOST_DOME_DIFFERENCE_K} K apart in ${Math.round(100 * share)} % of the samples (typically ${typicalK.toFixed(1)} K). One of the two channels looks dead.`,
@@ -51,7 +56,10 @@ export function checkOutdoorChannels(instrument: RunInstrument, { samples }: Fin
 
 /** In µV per W/m², where the net irradiance is over 10 W/m². A spike cannot move a median. */
 export function medianResponse(voltageUv: Float64Array, net: Float64Array): number {
-  return median(column(net.length, (i) => (Math.abs(net[i]) > 10 ? voltageUv[i] / net[i] : NaN)));
+  const { length } = net;
+  const ratios = new Float64Array(length);
+  for (let i = 0; i < length; i++) ratios[i] = Math.abs(net[i]) > 10 ? voltageUv[i] / net[i] : NaN;
+  return median(ratios);
 }
 
 /** The thermopile's rough response in µV per W/m², under any sky. */
@@ -71,20 +79,22 @@ export function checkThermopile(
   { samples }: Findings,
 ): Float64Array {
   const [voltageUv, caseK] = [signal(instrument, 'thermopile'), signal(instrument, 'caseTemperature')];
-  const net = difference(irradiance, exitances(caseK));
+  const net = netIrradiances(irradiance, caseK);
   const [usedUv, usedNet] = [samples.pick(voltageUv), samples.pick(net)];
   const response = roughResponse(usedUv, usedNet);
   const fault = thermopileFaults(instrument);
   const found = `${formatSignificant(response, 2)} µV per W/m² of net irradiance`;
   const unusual = `gives ${found}, where a pyrgeometer gives 2 to 25.`;
-  const miss = robustDeviation(column(usedUv.length, (i) => usedUv[i] / response - usedNet[i]));
-  const follows = miss < Math.max(10, 0.5 * robustDeviation(usedNet));
-  if (follows && response < -RESPONSE.min)
+  const follows = (): boolean => {
+    const miss = robustDeviation(column(usedUv.length, (i) => usedUv[i] / response - usedNet[i]));
+    return miss < Math.max(10, 0.5 * robustDeviation(usedNet));
+  };
+  if (response < -RESPONSE.min && follows())
     throw fault(
       'polarity',
       `has reversed polarity: it gives ${found}, and should be negative under a clear sky.`,
     );
-  if (follows && response > 0 && (response < RESPONSE.min || response > RESPONSE.max))
+  if (response > 0 && (response < RESPONSE.min || response > RESPONSE.max) && follows())
     throw fault('thermopile-unit', `follows the sky, but ${unusual} Its unit or scale is probably wrong.`);
   if (!(response >= RESPONSE.min))
     throw fault('dead-channel', `does not follow the sky: it ${unusual} The channel looks dead.`);

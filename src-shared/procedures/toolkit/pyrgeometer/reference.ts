@@ -1,4 +1,5 @@
 /** The reference irradiance of an outdoor longwave run. */
+import { stretchesWhere } from '../../../numerics/groups.ts';
 import { meanColumn, median } from '../../../numerics/statistics.ts';
 import type { BudgetInput } from '../../../uncertainty/model.ts';
 import type { Findings } from '../../../engine/findings.ts';
@@ -16,10 +17,10 @@ export function referenceIrradiance(run: Run, { samples }: Findings): Float64Arr
     samples.dropMissing(reference);
     samples.dropStuck(reference, reference.signals.irradiance ? 'irradiance' : 'thermopile', 120);
     const irradiance = standardIrradiance(run, reference);
-    const share = samples.dropShare(
-      `Impossible irradiance from ${reference.serial}`,
-      (row) => !(irradiance[row] > SKY.min && irradiance[row] < SKY.max),
+    const impossible = run.once(`impossible irradiance of ${reference.serial}`, () =>
+      stretchesWhere(irradiance.length, (row) => !(irradiance[row] > SKY.min && irradiance[row] < SKY.max)),
     );
+    const share = samples.dropShare(`Impossible irradiance from ${reference.serial}`, impossible);
     if (share <= 0.5) continue;
     throw new CheckFailure(
       'reference',

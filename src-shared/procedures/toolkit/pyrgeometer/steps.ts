@@ -3,10 +3,10 @@ import type { Findings } from '../../../engine/findings.ts';
 import { signal, type Run, type RunInstrument } from '../../../engine/run.ts';
 import type { Quantity } from '../../../job/job.ts';
 import { independentPart, ones } from '../../../numerics/least-squares.ts';
-import { difference, evenlySpread, valuesAt } from '../../../numerics/statistics.ts';
+import { difference, evenlySpread, spreadRows, valuesAt } from '../../../numerics/statistics.ts';
 import { findSteps } from '../../../numerics/steps.ts';
 import { formatUtc } from '../../../wording.ts';
-import { fitExplaining, fitIfSeparable, type Design } from '../further-term.ts';
+import { bestShift, fitExplaining, fitIfSeparable, type Design } from '../further-term.ts';
 import { nightsOf } from '../nights.ts';
 import { checkSteps, type Suspect } from '../steps.ts';
 
@@ -30,8 +30,7 @@ function shiftBetweenNights(
   all: Int32Array,
   excess: Float64Array,
 ): { timeMs: number; size: number } | undefined {
-  const places = evenlySpread(Array.from(all.keys()), MOST_ROWS);
-  const rows = valuesAt(all, places);
+  const rows = spreadRows(all, MOST_ROWS);
   const at = (each: RunInstrument, quantity: Quantity): Float64Array =>
     valuesAt(signal(each, quantity), rows);
   const domes = involved
@@ -43,17 +42,15 @@ function shiftBetweenNights(
     at(instrument, 'caseTemperature'),
     ...domes,
   ];
-  const design: Design = [terms, valuesAt(excess, places)];
-  const scatter = fitIfSeparable(design)?.residualDeviation ?? 0;
+  const design: Design = [terms, Float64Array.from(evenlySpread(excess, MOST_ROWS))];
+  const plain = fitIfSeparable(design);
   const timeMs = valuesAt(run.timeMs, rows);
-  const [best] = nightsOf(run, timeMs)
-    .slice(1)
-    .flatMap(({ start }) => {
-      const fit = fitExplaining(design, scatter, ones(rows.length).fill(0, 0, start), 2);
-      return fit ? [{ timeMs: timeMs[start], size: fit.values.at(-1)!, left: fit.residualDeviation }] : [];
-    })
-    .sort((a, b) => a.left - b.left);
-  return best && Math.abs(best.size) >= LEAST_STEP ? best : undefined;
+  const starts = nightsOf(run, timeMs).map(({ start }) => start);
+  const start = plain && bestShift(terms, plain.residuals, starts.slice(1));
+  if (!plain || !start) return undefined;
+  const shifted = fitExplaining(design, plain.residualDeviation, ones(rows.length).fill(0, 0, start), 2);
+  const size = shifted?.values.at(-1) ?? 0;
+  return Math.abs(size) >= LEAST_STEP ? { timeMs: timeMs[start], size } : undefined;
 }
 
 /** Looks for a step between `own` irradiance and the other's. `rows` are those in use before spikes were dropped. */
@@ -71,7 +68,9 @@ export function checkLongwaveSteps(
     signal(instrument, 'thermopile'),
     own,
     other.irradiance,
-  ].map((values) => valuesAt(values, rows));
+  ].map((values) =>
+    rows === findings.samples.rows ? findings.samples.pick(values) : valuesAt(values, rows),
+  );
   // An error in proportion to the voltage would step at the edge of every cloud.
   const values = independentPart(difference(ownUsed, otherUsed), [ones(rows.length), voltageUv]);
   const what = `difference from ${other.name}`;

@@ -1,5 +1,5 @@
 /** The sun shows in a pyrgeometer's data only as light leaking through its dome, which can expose a wrong clock. */
-import { splitGroups } from '../../../numerics/groups.ts';
+import { groupsBySlot } from '../../../numerics/groups.ts';
 import { column, columnFrom, correlation, extent, median } from '../../../numerics/statistics.ts';
 import { cosDeg, sunTrack } from '../../../radiometry/sun.ts';
 import type { Findings } from '../../../engine/findings.ts';
@@ -10,16 +10,16 @@ const HOUR_MS = 3_600_000;
 
 /** Each hour of the UTC day, as the median over the days, which some nights of dew cannot move. NaN without data. */
 function dailyCycle(timeMs: Float64Array, values: Float64Array): Float64Array {
-  const hourOf = (row: number): number => Math.floor(timeMs[row] / HOUR_MS);
   const means = Array.from({ length: 24 }, (): number[] => []);
-  for (const { start, end } of splitGroups(timeMs.length, (row) => hourOf(row) !== hourOf(row - 1))) {
-    let [total, count] = [0, 0];
+  for (const { start, end } of groupsBySlot(timeMs, HOUR_MS)) {
+    let total = 0;
+    let count = 0;
     for (let row = start; row < end; row++) {
       if (!(Math.abs(values[row]) < 50)) continue;
       total += values[row];
       count++;
     }
-    means[hourOf(start) % 24].push(total / count);
+    means[Math.floor(timeMs[start] / HOUR_MS) % 24].push(total / count);
   }
   return columnFrom(means, median);
 }
