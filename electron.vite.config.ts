@@ -12,6 +12,7 @@ export default defineConfig({
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
           worker: 'src-main/lab/worker/thread.ts',
+          'read-thread': 'src-main/lab/jobs/read-thread.ts',
         },
         // One flat folder, so that any chunk finds the worker beside it and the window at ../renderer.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -8,6 +8,9 @@ export type { Identity } from './signing/identity.ts';
 /** One instrument's certificate. A final one has no DRAFT mark, and is still to be signed. */
 export const renderCertificate = lazy(async () => (await import('./render.ts')).renderCertificate);
 
+/** Loads the libraries for drawing ahead of their use, for a caller that is waiting on something else. */
+export const loadRenderer = async (): Promise<void> => void (await import('./render.ts'));
+
 /** Why a certificate cannot be signed yet, in sentences. */
 export const signingProblems = lazy(async () => (await import('./render.ts')).signingProblems);
 

@@ -1,6 +1,7 @@
 import type { Channel, DataSource, Job } from '../../src-shared/job/job.ts';
 import { reduceJob } from '../../src-shared/engine/reduce.ts';
 import { TRACKING_COLUMN } from '../../src-shared/measurement/tracking.ts';
+import { rounded } from '../../src-shared/numerics/statistics.ts';
 import { findProcedure } from '../../src-shared/procedures/index.ts';
 import { toUtcMs } from '../../src-shared/series/clock.ts';
 import { csvBytes } from '../../src-shared/series/csv-bytes.ts';
@@ -19,8 +20,8 @@ export interface PortableJob {
 }
 
 const MAX_HEADING_LENGTH = 60;
-/** Far more than the reader looks at to choose a format, a clock and units. */
-const ROWS_READ_BACK = 2000;
+/** More than the reader looks at to choose a format, a clock and units. */
+const ROWS_READ_BACK = 500;
 
 /** A heading of letters, digits and underscores cannot be taken for a unit, a stamp or a formula. */
 function plainHeadings(tables: RawTable[]): Map<string, string> {
@@ -94,7 +95,7 @@ export function portableJob(
  * their units. The rest need no parsing, because `csvBytes` writes numbers that read back bit for bit.
  */
 export async function readBack(table: RawTable, source: DataSource): Promise<RawTable> {
-  const utcMs = table.utcMs!.map(Math.round);
+  const utcMs = rounded(table.utcMs!);
   const head = await readTable(
     csvBytes({ ...table, utcMs: utcMs.subarray(0, ROWS_READ_BACK) }),
     source.file,

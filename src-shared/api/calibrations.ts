@@ -112,7 +112,7 @@ export const calibrationsCalls = {
   /**
    * Analyses the saved draft. An incomplete draft is an InputError that says what is missing.
    * The result of `firstSerial` comes ahead of the rest, as an `earlyResult` event.
-   * With `plotsOf`, the other instruments come without their plots, which are most of a result's size.
+   * With `plotsOf`, the other instruments come without their plots, which are most of a result, and without `uncertaintyInRange`.
    */
   analyseCalibration: returns<Result>().given(
     z.strictObject({ id, firstSerial: z.string().optional(), plotsOf: z.string().optional(), taskId }),

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { CALIBRATED_ROLES, type Job, type Site } from '../job/job.ts';
 import { SingularFitError } from '../numerics/least-squares.ts';
+import { areEqual } from '../numerics/statistics.ts';
 import { sunTrack, type SunTrack } from '../radiometry/sun.ts';
 import type { RawTable } from '../series/table.ts';
 import { PROGRAM_VERSION } from '../version.ts';
@@ -15,7 +16,13 @@ import { revisionOf, withRecordedCoefficients } from './revisions.ts';
 import { conclude, worstStatus } from './conclude.ts';
 import { describeFields } from './fields.ts';
 import { Findings } from './findings.ts';
-import { CheckFailure, type Once, type PreparedChannels, type Run, type RunInstrument } from './run.ts';
+import {
+  CheckFailure,
+  type OncePrepared,
+  type PreparedChannels,
+  type Run,
+  type RunInstrument,
+} from './run.ts';
 import { withTimeBase } from './time-base.ts';
 import { jobProblems, parseReadings, parseSettings, wiringOf } from './validate.ts';
 import { failedCheck } from './check.ts';
@@ -33,7 +40,7 @@ export interface AnalyseOptions {
   skipMonteCarlo?: boolean;
   /** As `Run.numbersOnly`. Such a result is for comparing with a full one, and never for showing or signing. */
   numbersOnly?: boolean;
-  /** The other instruments come without their plots, so such a result is not for a certificate. */
+  /** The other instruments come without their plots and their U across the ranges, so such a result is not for a certificate. */
   plotsOf?: string;
   /** This instrument is analysed first, and handed over before the control instruments have had their say. */
   early?: { serial: string; onResult(result: InstrumentResult): void };
@@ -44,27 +51,36 @@ let lastSun: { timeMs: Float64Array; site: string; track: SunTrack } | undefined
 /** Each refit, and each certificate of a run, asks for the sun at the same times again. */
 function sunOf(timeMs: Float64Array, place: Site): SunTrack {
   const site = JSON.stringify(place);
-  const known =
-    lastSun?.site === site &&
-    lastSun.timeMs.length === timeMs.length &&
-    lastSun.timeMs.every((ms, row) => ms === timeMs[row]);
+  const known = lastSun?.site === site && areEqual(lastSun.timeMs, timeMs);
   if (!known) lastSun = { timeMs: timeMs.slice(), site, track: sunTrack(timeMs, place) };
   return lastSun!.track;
 }
 
-function createOnce(): Once {
-  const memo = new Map<string, unknown>();
-  return <T>(key: string, compute: () => T): T => {
-    if (!memo.has(key)) memo.set(key, compute());
-    return memo.get(key) as T;
-  };
+function remembered<Key, Value>(
+  memo: { has(key: Key): boolean; get(key: Key): unknown; set(key: Key, value: unknown): void },
+  key: Key,
+  compute: () => Value,
+): Value {
+  if (!memo.has(key)) memo.set(key, compute());
+  return memo.get(key) as Value;
 }
 
-const memosOfChannels = new WeakMap<PreparedChannels, Once>();
+/** By the prepared channels first: a caller's tables may change between two analyses, and those cannot. */
+const preparedMemos = new WeakMap<PreparedChannels, unknown>();
+
+function oncePreparedFor(prepared: PreparedChannels): OncePrepared {
+  const columns = remembered(preparedMemos, prepared, () => new WeakMap<Float64Array, unknown>());
+  return (column, key, compute) =>
+    remembered(
+      remembered(columns, column, () => new Map<string, unknown>()),
+      key,
+      compute,
+    );
+}
 
 function createRun(job: Job, procedure: Procedure, prepared: PreparedChannels): AnyRun {
-  const once = createOnce();
-  if (!memosOfChannels.has(prepared)) memosOfChannels.set(prepared, createOnce());
+  const memo = new Map<string, unknown>();
+  const once = <T>(key: string, compute: () => T): T => remembered(memo, key, compute);
   const instruments = job.instruments.map((instrument, i) => ({
     ...withRecordedCoefficients(procedure, instrument),
     signals: prepared.instruments[i].signals,
@@ -90,7 +106,7 @@ function createRun(job: Job, procedure: Procedure, prepared: PreparedChannels): 
     },
     withRole: (role) => instruments.filter((instrument) => instrument.role === role),
     once,
-    oncePrepared: memosOfChannels.get(prepared)!,
+    oncePrepared: oncePreparedFor(prepared),
   };
 }
 
@@ -110,12 +126,13 @@ function analyseInstrument(procedure: Procedure, run: AnyRun, instrument: RunIns
       findings.checks.push(failedCheck('separable', message, remedy));
     } else throw error;
   }
-  const { rows } = findings.samples;
-  if (!run.numbersOnly)
+  findings.advise(() => {
+    const { rows } = findings.samples;
     findings.checks.push(
       ...findings.involved.flatMap((each) => thermometerChecks(run, each, rows)),
       ...independenceChecks(run, instrument, rows),
     );
+  });
   const result = conclude(run, instrument, findings);
   const since = changeSinceLast(run.job, instrument, result);
   const checks = [...result.checks, ...since.checks];

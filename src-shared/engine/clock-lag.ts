@@ -18,7 +18,7 @@ const changesOf = (run: Run, instrument: RunInstrument): Float64Array =>
 
 /** None when the sky had no quick changes to compare. */
 export function lagChecks(run: Run, instrument: RunInstrument): Check[] {
-  return run.oncePrepared(`lag of ${instrument.serial}`, () => compareClocks(run, instrument));
+  return run.oncePrepared(run.timeMs, `lag of ${instrument.serial}`, () => compareClocks(run, instrument));
 }
 
 function compareClocks(run: Run, instrument: RunInstrument): Check[] {

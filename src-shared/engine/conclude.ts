@@ -110,7 +110,7 @@ export function conclude(run: Run, instrument: RunInstrument, findings: Findings
   const budgets = sound ? findings.budgets : [];
   if (budgets.length) checks.push(monteCarloCheck(budgets), ...unusedTermChecks(run.job, budgets));
   checks.push(...overdueChecks(run.job, samples), ...sharedColumnChecks(run.job, instrument));
-  if (!run.numbersOnly) checks.push(...lagChecks(run, instrument));
+  findings.advise(() => checks.push(...lagChecks(run, instrument)));
   checks.push(...resolutionChecks(run.instruments, instrument, budgets));
   const weather = run
     .withRole('weather')

@@ -11,7 +11,7 @@ import { checkByMonteCarlo } from '../uncertainty/monte-carlo.ts';
 import { printEquation, specOf, type IrradianceEquation, type Measurand } from '../radiometry/equation.ts';
 import type { Plot } from './plot.ts';
 import type { Check, Equation, Range, Table, UncertaintyInRange, Value, Notation } from './result.ts';
-import { CheckFailure, type Once, type Run, type RunInstrument } from './run.ts';
+import { CheckFailure, type OncePrepared, type Run, type RunInstrument } from './run.ts';
 import { Selection } from './selection.ts';
 import { passedCheck, warningCheck } from './check.ts';
 
@@ -56,7 +56,7 @@ export class Findings {
   readonly plots: Plot[] = [];
   /** Left undefined, it is the scale of the standards. */
   scale?: Scale | null;
-  readonly oncePrepared: Once;
+  readonly oncePrepared: OncePrepared;
   private readonly run: Run;
 
   /** With `joint`, another test instrument's exclusions hold for this one too. */
@@ -83,14 +83,15 @@ export class Findings {
     }
   }
 
-  get numbersOnly(): boolean {
-    return !!this.run.numbersOnly;
+  /** Runs checks that can warn but not fail, unless only the numbers are wanted. */
+  advise(check: () => void): void {
+    if (!this.run.numbersOnly) check();
   }
 
   /** False when the plots will be thrown away. Those that are slow to make need not be made then. */
   get wantsPlots(): boolean {
     const { plotsOf = this.instrument.serial } = this.run;
-    return !this.numbersOnly && plotsOf === this.instrument.serial;
+    return !this.run.numbersOnly && plotsOf === this.instrument.serial;
   }
 
   /** Records a pass or a warning. `found` is said either way; `otherwise` adds the cause and the remedy. */
@@ -209,8 +210,8 @@ export class Findings {
   addBudget(model: BudgetModel, valueId?: string): Budget {
     const evaluated = this.evaluate(model, valueId);
     const { budget } = evaluated;
-    if (!this.run.skipMonteCarlo && !this.numbersOnly)
-      budget.monteCarlo = checkByMonteCarlo(evaluated.model, budget);
+    if (!this.run.skipMonteCarlo)
+      this.advise(() => (budget.monteCarlo = checkByMonteCarlo(evaluated.model, budget)));
     this.budgets.push(budget);
     return budget;
   }

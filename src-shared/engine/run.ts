@@ -11,7 +11,8 @@ export { describeChannel } from '../measurement/measurement.ts';
 export type RunInstrument = WithSignals<JobInstrument>;
 export type PreparedChannels = AlignedSignals<JobInstrument>;
 
-export type Once = <T>(key: string, compute: () => T) => T;
+/** Works something out once for a column of the prepared channels, and a `key` that says what. */
+export type OncePrepared = <T>(column: Float64Array, key: string, compute: () => T) => T;
 
 /** What a procedure analyses. */
 export interface Run<Settings = unknown, Readings = unknown> extends PreparedChannels {
@@ -21,16 +22,16 @@ export interface Run<Settings = unknown, Readings = unknown> extends PreparedCha
   skipMonteCarlo?: boolean;
   /** Only values, budgets and tables are wanted. Slow work that changes none of them may be left out. */
   numbersOnly?: boolean;
-  /** Only this instrument's plots are wanted. */
+  /** Only this instrument's plots are wanted, and its U across the ranges. */
   plotsOf?: string;
   /** Only for a procedure that declares `needsSite`, as is `sun`. */
   readonly site: Site;
   readonly sun: SunTrack;
   withRole(role: Role): RunInstrument[];
   /** Works something out once for all the instruments. */
-  once: Once;
-  /** As `once`, for something small that follows from the channels alone. It is kept for each refit. */
-  oncePrepared: Once;
+  once<T>(key: string, compute: () => T): T;
+  /** For something small, which is kept for every refit. Whatever of the job it depends on must be in its key. */
+  oncePrepared: OncePrepared;
 }
 
 /** Fails the instrument being analysed, and no other. */

@@ -5,7 +5,7 @@ import { firstRowFrom } from '../series/align.ts';
 import { QUANTITY_LABELS } from '../radiometry/quantities.ts';
 import { sentenceCase } from '../wording.ts';
 import type { SampleCount } from './result.ts';
-import { CheckFailure, describeChannel, signal, type Once, type RunInstrument } from './run.ts';
+import { CheckFailure, describeChannel, signal, type OncePrepared, type RunInstrument } from './run.ts';
 import { REMEDIES } from './remedies.ts';
 
 const MOST_SPANS = 1500;
@@ -18,21 +18,18 @@ export class Selection {
   /** 0 for a sample in use; else its place in `reasons`. */
   private readonly codes: Uint16Array;
   private readonly reasons = [''];
-  /** How many samples have each code. */
-  private readonly counts: number[];
-  private readonly oncePrepared: Once;
+  private readonly oncePrepared: OncePrepared;
   /** Worked out when asked for, and forgotten at each drop. */
-  private known: { stretches?: Group[]; used?: Group[]; rows?: Int32Array } = {};
+  private known: { stretches?: Group[]; used?: Group[]; count?: number; rows?: Int32Array } = {};
 
   /** Starts without the samples that `from`, `to` and `exclusions` rule out for these instruments. */
   constructor(
     timeMs: Float64Array,
     settings: Job['settings'],
     serials: string[],
-    oncePrepared: Once = (_, compute) => compute(),
+    oncePrepared: OncePrepared = (_column, _key, compute) => compute(),
   ) {
     this.timeMs = timeMs;
-    this.counts = [timeMs.length];
     this.oncePrepared = oncePrepared;
     this.codes = new Uint16Array(timeMs.length);
     const { from, to, exclusions = [] } = settings ?? {};
@@ -53,53 +50,42 @@ export class Selection {
     this.dropStretches(reason, [{ start, end: firstRowFrom(this.timeMs, toMs + 0.5) }]);
   }
 
-  /** Drops the samples that `mark` gives the reason's code, and returns their count, as `mark` does. */
-  private dropMarked(reason: string, mark: (codes: Uint16Array, code: number) => number): number {
-    const code = this.reasons.includes(reason) ? this.reasons.indexOf(reason) : this.reasons.push(reason) - 1;
-    const count = mark(this.codes, code);
-    this.counts[0] -= count;
-    this.counts[code] = (this.counts[code] ?? 0) + count;
-    if (count) this.known = {};
-    return count;
+  private codeOf(reason: string): number {
+    return this.reasons.includes(reason) ? this.reasons.indexOf(reason) : this.reasons.push(reason) - 1;
   }
 
   /** Drops each sample in use for which `test` holds, and returns their count. Rows are those of the run. */
   drop(reason: string, test: (row: number) => boolean, start = 0, end = this.codes.length): number {
-    return this.dropMarked(reason, (codes, code) => {
-      let count = 0;
-      const isWhole = start === 0 && end === codes.length;
-      for (const part of (isWhole && this.known.used) || [{ start, end }]) {
-        for (let row = part.start; row < part.end; row++) {
-          if (codes[row] || !test(row)) continue;
-          codes[row] = code;
-          count++;
-        }
-      }
-      return count;
-    });
+    const [code, { codes }] = [this.codeOf(reason), this];
+    let count = 0;
+    for (let row = start; row < end; row++) {
+      if (codes[row] || !test(row)) continue;
+      codes[row] = code;
+      count++;
+    }
+    if (count) this.known = {};
+    return count;
   }
 
   /** As drop, for whole stretches. It is much the faster where the same ones serve many instruments or refits. */
   dropStretches(reason: string, stretches: Group[]): number {
-    return this.dropMarked(reason, (codes, code) => {
-      let count = 0;
-      for (const { start, end } of stretches) {
-        for (let row = start; row < end; row++) {
-          if (codes[row]) continue;
-          codes[row] = code;
-          count++;
-        }
+    const [code, { codes }] = [this.codeOf(reason), this];
+    let count = 0;
+    for (const { start, end } of stretches) {
+      for (let row = start; row < end; row++) {
+        if (codes[row]) continue;
+        codes[row] = code;
+        count++;
       }
-      return count;
-    });
+    }
+    if (count) this.known = {};
+    return count;
   }
 
   /** As drop, but returns their share of the samples that were in use. */
-  dropShare(reason: string, which: ((row: number) => boolean) | Group[]): number {
+  dropShare(reason: string, test: (row: number) => boolean): number {
     const before = this.count;
-    return (
-      (Array.isArray(which) ? this.dropStretches(reason, which) : this.drop(reason, which)) / before || 0
-    );
+    return this.drop(reason, test) / before || 0;
   }
 
   /** Drops every sample in use that is in none of `groups`. */
@@ -113,8 +99,7 @@ export class Selection {
   dropMissing(instrument: RunInstrument, quantities = Object.keys(instrument.signals) as Quantity[]): void {
     for (const quantity of quantities) {
       const values = signal(instrument, quantity);
-      if (!this.oncePrepared(`gaps in ${quantity} of ${instrument.serial}`, () => values.includes(NaN)))
-        continue;
+      if (!this.oncePrepared(values, 'has gaps', () => values.includes(NaN))) continue;
       const dropped = this.drop(`No ${QUANTITY_LABELS[quantity]} from ${instrument.serial}`, (row) =>
         Number.isNaN(values[row]),
       );
@@ -131,7 +116,7 @@ export class Selection {
   dropStuck(instrument: RunInstrument, quantity: Quantity, minutes: number): void {
     const values = signal(instrument, quantity);
     const before = this.count;
-    const stuck = this.oncePrepared(`${quantity} of ${instrument.serial} held for ${minutes} min`, () =>
+    const stuck = this.oncePrepared(values, `held for ${minutes} min`, () =>
       stretchesOfEqual(values, 20).filter(
         ({ start, end }) => this.timeMs[end - 1] - this.timeMs[start] >= 60_000 * minutes,
       ),
@@ -181,7 +166,10 @@ export class Selection {
   }
 
   get count(): number {
-    return this.counts[0];
+    return (this.known.count ??= this.usedStretches.reduce(
+      (count, { start, end }) => count + end - start,
+      0,
+    ));
   }
 
   /** The samples in use of a column of the run. */
@@ -204,8 +192,10 @@ export class Selection {
   }
 
   private droppedByReason(): SampleCount['dropped'] {
+    const counts = new Int32Array(this.reasons.length);
+    for (const { start, end } of this.stretches) counts[this.codes[start]] += end - start;
     return this.reasons
-      .map((reason, code) => ({ reason, count: this.counts[code] }))
+      .map((reason, code) => ({ reason, count: counts[code] }))
       .filter(({ reason, count }) => reason && count);
   }
 

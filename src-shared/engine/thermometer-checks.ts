@@ -75,9 +75,7 @@ function stuckCheck(
   rows: Int32Array,
 ): Check | undefined {
   const stretches = run
-    .oncePrepared(`stuck ${own.quantity} ${own.column} of ${instrument.serial}`, () =>
-      stuckStretches(run, instrument, own),
-    )
+    .oncePrepared(own.valuesK, 'stuck thermometer', () => stuckStretches(run, instrument, own))
     .filter(({ start, end }) => rows.some((row) => row >= start && row < end));
   if (!stretches.length) return undefined;
   const [fromMs, toMs] = [run.timeMs[stretches[0].start], run.timeMs[stretches[0].end - 1]];

@@ -80,13 +80,14 @@ export function convertColumn(
   const isAsWanted = channel.unit === SIGNAL_UNITS[quantity] && (channel.scale ?? 1) === 1;
   if (isAsWanted && !isTemperature && channel.unit !== 'flag') return readings.slice();
   const convert = channelConverter(channel);
-  const values = new Float64Array(readings.length);
+  const { length } = readings;
+  const values = new Float64Array(length);
   let impossible = 0;
-  for (let row = 0; row < values.length; row++) {
-    values[row] = convert(readings[row]);
-    if (!isTemperature || isPlausible(values[row])) continue;
-    values[row] = NaN;
-    impossible++;
+  for (let row = 0; row < length; row++) {
+    const value = convert(readings[row]);
+    const isPossible = !isTemperature || isPlausible(value);
+    values[row] = isPossible ? value : NaN;
+    if (!isPossible) impossible++;
   }
   if (impossible) refuseWrongUnit(readings, channel, place);
   return values;

@@ -10,12 +10,16 @@ const ROUND_SHARE = 0.9;
 /** The largest step of which nearly all of a column's readings are multiples; 0 when there is none. */
 export function stepOf(readings: Float64Array): number {
   // Many loggers write a plain zero at night, whatever their step.
+  const { length } = readings;
   let lit = 0;
-  for (let row = 0; row < readings.length; row++) if (Math.abs(readings[row]) > 0) lit++;
+  for (let row = 0; row < length; row++) if (Math.abs(readings[row]) > 0) lit++;
   const stride = Math.ceil(lit / MOST_READINGS);
   const some: number[] = [];
-  for (let row = 0, seen = 0; row < readings.length; row++)
-    if (Math.abs(readings[row]) > 0 && seen++ % stride === 0) some.push(readings[row]);
+  for (let row = 0, skip = 0; row < length; row++) {
+    if (!(Math.abs(readings[row]) > 0) || skip-- > 0) continue;
+    some.push(readings[row]);
+    skip = stride - 1;
+  }
   if (some.length < LEAST_READINGS) return 0;
   const isStep = (step: number): boolean =>
     some.filter((value) => Math.abs(value / step - Math.round(value / step)) < 1e-3).length >=

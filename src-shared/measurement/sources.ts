@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { CALIBRATED_ROLES, type DataSource, type Measurement, type TimeBase } from './measurement.ts';
-import { column, extent } from '../numerics/statistics.ts';
+import { column, extent, isRising } from '../numerics/statistics.ts';
 import { firstRowFrom } from '../series/align.ts';
 import { formatStamp, sampleTimesMs, typicalIntervalMs } from '../series/clock.ts';
 import type { Column, RawTable } from '../series/table.ts';
@@ -76,7 +76,7 @@ export function timeBaseOf({ instruments, timeBase }: Measurement): TimeBase {
 
 export function joinTimelines(sources: Source[]): Timeline {
   const [{ timeMs: first }] = sources;
-  if (sources.length === 1 && first.every((time, row) => !row || time > first[row - 1])) {
+  if (sources.length === 1 && isRising(first)) {
     return { sources, timeMs: first, intervalMs: typicalIntervalMs(first), places: null, repeatedRows: 0 };
   }
   const all = new Float64Array(sources.reduce((rows, { timeMs }) => rows + timeMs.length, 0));

@@ -20,23 +20,29 @@ export function splitGroups(length: number, startsGroup: (row: number) => boolea
 export function stretchesOfEqual(values: Float64Array | Uint16Array, least = 1): Group[] {
   const stretches: Group[] = [];
   const { length } = values;
-  let start = 0;
-  let held = values[0];
-  for (let row = 1; row < length; row++) {
-    if (values[row] === held) continue;
-    held = values[row];
-    if (row - start >= least) stretches.push({ start, end: row });
-    start = row;
+  for (let start = 0; start + least <= length;) {
+    // Looking back from where the shortest stretch would end passes over most rows of a signal that changes.
+    const last = start + least - 1;
+    const value = values[last];
+    let first = last;
+    while (first > start && values[first - 1] === value) first--;
+    let end = last + 1;
+    if (first === start) {
+      while (end < length && values[end] === value) end++;
+      stretches.push({ start, end });
+    }
+    start = first === start ? end : first;
   }
-  return length - start >= least ? [...stretches, { start, end: length }] : stretches;
+  return stretches;
 }
 
-/** The stretches of the first `length` rows for which `test` holds. */
-export function stretchesWhere(length: number, test: (row: number) => boolean): Group[] {
+/** The stretches of values that do not lie between `low` and `high`. NaN does not. */
+export function stretchesOutside(values: Float64Array, low: number, high: number): Group[] {
   const stretches: Group[] = [];
+  const { length } = values;
   for (let row = 0; row < length; row++) {
     const start = row;
-    while (row < length && test(row)) row++;
+    while (row < length && !(values[row] > low && values[row] < high)) row++;
     if (row > start) stretches.push({ start, end: row });
   }
   return stretches;

@@ -194,6 +194,30 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
   return values;
 }
 
+/** To whole numbers. */
+export function rounded(numbers: Float64Array): Float64Array {
+  const { length } = numbers;
+  const values = new Float64Array(length);
+  for (let row = 0; row < length; row++) values[row] = Math.round(numbers[row]);
+  return values;
+}
+
+/** Whether each value is above the one before. */
+export function isRising(values: Float64Array): boolean {
+  const { length } = values;
+  let row = 1;
+  while (row < length && values[row] > values[row - 1]) row++;
+  return row >= length;
+}
+
+/** A NaN equals nothing. */
+export function areEqual(a: Float64Array, b: Float64Array): boolean {
+  const { length } = a;
+  let row = 0;
+  while (row < length && a[row] === b[row]) row++;
+  return row === length && length === b.length;
+}
+
 /** The mean of several columns, row by row. A row that one of them lacks is missing. */
 export function meanColumn(columns: Float64Array[]): Float64Array {
   if (columns.length === 1) return columns[0];

@@ -46,12 +46,17 @@ export function intervalMeans(
   toMs: ArrayLike<number>,
   widthMs: number,
 ): Float64Array {
+  let first = 0;
   return column(toMs.length, (row) => {
     const startMs = toMs[row] - widthMs / 2;
     const endMs = toMs[row] + widthMs / 2;
+    const earliestMs = startMs - stepMs / 2;
+    // Times that rise start each interval a few rows after the last, and need no search.
+    if (row === 0 || !(toMs[row] >= toMs[row - 1])) first = firstRowFrom(fromMs, earliestMs);
+    while (fromMs[first] < earliestMs) first++;
     let total = 0;
     let coveredMs = 0;
-    for (let i = firstRowFrom(fromMs, startMs - stepMs / 2); fromMs[i] < endMs + stepMs / 2; i++) {
+    for (let i = first; fromMs[i] < endMs + stepMs / 2; i++) {
       if (Number.isNaN(values[i])) continue;
       const weightMs = Math.min(endMs, fromMs[i] + stepMs / 2) - Math.max(startMs, fromMs[i] - stepMs / 2);
       total += weightMs * values[i];

@@ -163,11 +163,13 @@ export function toUtcMs(table: RawTable, source: ClockSource): Float64Array {
 
 /** The usual step between samples; 0 when there is only one. */
 export function typicalIntervalMs(timeMs: Float64Array): number {
-  const steps = column(
-    Math.max(0, timeMs.length - 1),
-    (row) => Math.abs(timeMs[row + 1] - timeMs[row]) || NaN,
-  );
-  return median(steps) || 0;
+  const count = Math.max(0, timeMs.length - 1);
+  const stepAt = (row: number): number => Math.abs(timeMs[row + 1] - timeMs[row]) || NaN;
+  // A step that most rows share is the median, and finding that out needs no sorting.
+  const likely = stepAt(count >> 1);
+  let alike = 0;
+  for (let row = 0; row < count && alike <= count / 2; row++) if (stepAt(row) === likely) alike++;
+  return alike > count / 2 && likely < Infinity ? likely : median(column(count, stepAt)) || 0;
 }
 
 /** The UTC time that each row stands for: the middle of its interval, when it is a mean. */

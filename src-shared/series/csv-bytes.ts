@@ -1,3 +1,5 @@
+import { groupsBySlot } from '../numerics/groups.ts';
+import { rounded } from '../numerics/statistics.ts';
 import { DAY_MS } from './clock.ts';
 import { csvText, SIMULATED_MARK } from './csv.ts';
 import { unfoldDelays } from './reading-times.ts';
@@ -5,7 +7,8 @@ import type { RawTable } from './table.ts';
 
 /** The longest that a number, or a stamp, is written. */
 const CELL_BYTES = 30;
-const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+/** Room is made for this many rows at a time. */
+const ROWS_AT_ONCE = 500;
 const [COMMA, MINUS, POINT, COLON, ZERO, LINE_FEED, LETTER_Z] = [...',-.:0\nZ'].map((c) => c.charCodeAt(0));
 
 /** The four digits of each number below 10000, as one big-endian word. */
@@ -13,37 +16,47 @@ const QUADS = Uint32Array.from({ length: 1e4 }, (_, n) =>
   [1000, 100, 10, 1].reduce((word, place) => word * 256 + ZERO + (Math.floor(n / place) % 10), 0),
 );
 
+/** How many of those four are left without their trailing zeros. */
+const KEPT_DIGITS = Uint8Array.from({ length: 1e4 }, (_, n) => (n % 10 ? 4 : n % 100 ? 3 : n % 1000 ? 2 : 1));
+
 function putText(view: DataView, at: number, text: string): number {
   for (let index = 0; index < text.length; index++) view.setUint8(at++, text.charCodeAt(index));
   return at;
 }
 
+/** A whole number below 10⁸. */
+function putWhole(view: DataView, at: number, whole: number): number {
+  const leading = whole < 1e4 ? whole : (whole / 1e4) | 0;
+  const digits = leading < 10 ? 1 : leading < 100 ? 2 : leading < 1000 ? 3 : 4;
+  view.setUint32(at, QUADS[leading] << (32 - 8 * digits));
+  if (whole < 1e4) return at + digits;
+  view.setUint32(at + digits, QUADS[whole - leading * 1e4]);
+  return at + digits + 4;
+}
+
 /**
- * A logger's reading has nine digits at most: it is a whole number over a power of ten, and needs no search
+ * A logger's reading is a whole number of at most 15 digits over a power of ten, and then needs no search
  * for its shortest form. Any other number is left to the engine.
  */
 function putNumber(view: DataView, at: number, value: number): number {
   const size = Math.abs(value);
-  if (!(size >= 1e-6 && size < 1e9)) return Number.isNaN(value) ? at : putText(view, at, String(value));
-  let decimals = size < 1 ? 9 : size < 1e3 ? 6 : size < 1e6 ? 3 : 0;
-  while (size * POWERS_OF_TEN[decimals] < 1e8) decimals++;
-  const whole = (size * POWERS_OF_TEN[decimals] + 0.5) | 0;
-  if (whole >= 1e9 || whole / POWERS_OF_TEN[decimals] !== size) return putText(view, at, String(value));
+  const scale = size < 1e3 ? 1e12 : 1e8;
+  const scaled = Math.floor(size * scale + 0.5);
+  if (!(size >= 1e-6 && size < 1e7 && scaled / scale === size))
+    return Number.isNaN(value) ? at : putText(view, at, String(value));
   if (value < 0) view.setUint8(at++, MINUS);
-  const point = at + Math.max(1, 9 - decimals);
-  const first = at + Math.max(1, decimals - 7);
-  const high = (whole / 1e4) | 0;
-  const leading = (high / 1e4) | 0;
-  view.setUint32(at, QUADS[0]);
-  view.setUint32(at + 4, QUADS[0]);
-  view.setUint8(first, ZERO + leading);
-  view.setUint32(first + 1, QUADS[high - leading * 1e4]);
-  view.setUint32(first + 5, QUADS[whole - high * 1e4]);
-  for (let place = at; place < point; place++) view.setUint8(place, view.getUint8(place + 1));
-  view.setUint8(point, POINT);
-  let last = first + 8;
-  while (view.getUint8(last) === ZERO) last--;
-  return last === point ? last : last + 1;
+  const whole = size | 0;
+  at = putWhole(view, at, whole);
+  // The twelve decimals that are still to be written, as a whole number.
+  let rest = (scaled - whole * scale) * (size < 1e3 ? 1 : 1e4);
+  if (rest === 0) return at;
+  view.setUint8(at++, POINT);
+  for (; ; at += 4) {
+    const quad = (rest / 1e8) | 0;
+    rest = (rest - quad * 1e8) * 1e4;
+    view.setUint32(at, QUADS[quad]);
+    if (rest === 0) return at + KEPT_DIGITS[quad];
+  }
 }
 
 function putTimeOfDay(view: DataView, at: number, ms: number): number {
@@ -59,6 +72,32 @@ function putTimeOfDay(view: DataView, at: number, ms: number): number {
   return at + 12;
 }
 
+/** The rows from `start` up to `end`, which are all of the day that begins at `dayMs`. */
+function putRows(
+  view: DataView,
+  at: number,
+  { timesMs, readings, isUtc }: { timesMs: Float64Array; readings: Float64Array[]; isUtc: boolean },
+  { start, end, dayMs }: { start: number; end: number; dayMs: number },
+): number {
+  // The date is spelled once, and then copied eight bytes at a time.
+  const date = new Date(dayMs).toISOString().slice(0, -13);
+  putText(view, at, date.padEnd(16));
+  const first = view.getFloat64(at);
+  const second = view.getFloat64(at + 8);
+  for (let row = start; row < end; row++) {
+    view.setFloat64(at, first);
+    view.setFloat64(at + 8, second);
+    at = putTimeOfDay(view, at + date.length, (timesMs[row] - dayMs) | 0);
+    if (isUtc) view.setUint8(at++, LETTER_Z);
+    for (let index = 0; index < readings.length; index++) {
+      view.setUint8(at++, COMMA);
+      at = putNumber(view, at, readings[index][row]);
+    }
+    view.setUint8(at++, LINE_FEED);
+  }
+  return at;
+}
+
 /** A table as CSV in UTF-8 that reads back bit for bit. Times are UTC with a Z when known, else the file's own clock. */
 export function csvBytes(table: RawTable): Uint8Array {
   const { utcMs, clockMs, simulated } = table;
@@ -67,35 +106,26 @@ export function csvBytes(table: RawTable): Uint8Array {
   const head = new TextEncoder().encode(
     `${simulated ? `${SIMULATED_MARK}\n` : ''}${['time', ...headings].join(',')}\n`,
   );
-  const timesMs = utcMs ?? clockMs;
-  const readings = columns.map(({ values }) => values);
-  const rowBytes = CELL_BYTES * (columns.length + 1);
-  let bytes = new Uint8Array(head.length + rowBytes + timesMs.length * (22 + 11 * columns.length));
-  let view = new DataView(bytes.buffer);
+  const timesMs = rounded(utcMs ?? clockMs);
+  const rows = { timesMs, readings: columns.map(({ values }) => values), isUtc: !!utcMs };
+  const roomBytes = CELL_BYTES * (columns.length + 1) * Math.min(ROWS_AT_ONCE, timesMs.length);
+  let bytes = new Uint8Array(head.length + roomBytes + timesMs.length * (22 + 11 * columns.length));
   bytes.set(head);
   let at = head.length;
-  let day = NaN;
-  let date = new Uint8Array();
-  for (let row = 0; row < timesMs.length; row++) {
-    if (at + rowBytes > bytes.length) {
-      const written = bytes;
-      bytes = new Uint8Array(Math.ceil(1.5 * written.length) + rowBytes);
-      view = new DataView(bytes.buffer);
-      bytes.set(written);
+  for (const day of groupsBySlot(timesMs, DAY_MS)) {
+    const dayMs = DAY_MS * Math.floor(timesMs[day.start] / DAY_MS);
+    for (let start = day.start; start < day.end; start += ROWS_AT_ONCE) {
+      if (at + roomBytes > bytes.length) {
+        const written = bytes;
+        bytes = new Uint8Array(Math.ceil(1.5 * written.length) + roomBytes);
+        bytes.set(written);
+      }
+      at = putRows(new DataView(bytes.buffer), at, rows, {
+        start,
+        end: Math.min(day.end, start + ROWS_AT_ONCE),
+        dayMs,
+      });
     }
-    const timeMs = Math.round(timesMs[row]);
-    if (Math.floor(timeMs / DAY_MS) !== day) {
-      day = Math.floor(timeMs / DAY_MS);
-      date = new TextEncoder().encode(new Date(timeMs).toISOString().slice(0, -13));
-    }
-    for (let index = 0; index < date.length; index++) bytes[at++] = date[index];
-    at = putTimeOfDay(view, at, (timeMs - day * DAY_MS) | 0);
-    if (utcMs) bytes[at++] = LETTER_Z;
-    for (let index = 0; index < readings.length; index++) {
-      bytes[at++] = COMMA;
-      at = putNumber(view, at, readings[index][row]);
-    }
-    bytes[at++] = LINE_FEED;
   }
   return bytes.subarray(0, at);
 }

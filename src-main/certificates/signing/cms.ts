@@ -32,7 +32,15 @@ export const sha256 = (bytes: Uint8Array): asn1js.OctetString =>
 const sequence = (...value: asn1js.AsnType[]): asn1js.Sequence => new asn1js.Sequence({ value });
 const attribute = (type: string, value: asn1js.AsnType): pkijs.Attribute =>
   new pkijs.Attribute({ type, values: [value] });
-const parse = ({ raw }: X509Certificate): pkijs.Certificate => pkijs.Certificate.fromBER(new Uint8Array(raw));
+
+/** One identity signs a whole batch. */
+const parsedCertificates = new WeakMap<X509Certificate, pkijs.Certificate>();
+
+function parse(certificate: X509Certificate): pkijs.Certificate {
+  if (!parsedCertificates.has(certificate))
+    parsedCertificates.set(certificate, pkijs.Certificate.fromBER(new Uint8Array(certificate.raw)));
+  return parsedCertificates.get(certificate)!;
+}
 
 /** Fixed for good: `verify` writes a signature's envelope again, to see that no byte of it has changed. */
 export function writeEnvelope(

@@ -43,7 +43,10 @@ export async function signPdf(
     envelopeBytes: sizes.reduce((sum, size) => sum + size, overheadBytes),
   });
   if (!update) throw new InputError('Only a final certificate made by Pyrcal can be signed, not a draft.');
-  const signed = Buffer.concat([pdf, Buffer.from(update.text, 'latin1')]);
+  const bytes = new Uint8Array(pdf.length + update.text.length);
+  bytes.set(pdf);
+  const signed = Buffer.from(bytes.buffer);
+  signed.write(update.text, pdf.length, 'latin1');
   const [start, end] = update.gap;
   const signerInfo = signContent(Buffer.concat([signed.subarray(0, start), signed.subarray(end)]), identity);
   const signature = signerInfo.signature.valueBlock.valueHexView;
@@ -53,5 +56,5 @@ export async function signPdf(
   if (2 * envelope.length > end - start - 2)
     throw new Error('The signature is larger than the room left for it.');
   signed.write(envelope.toString('hex'), start + 1, 'latin1');
-  return new Uint8Array(signed);
+  return bytes;
 }

@@ -33,6 +33,21 @@ function resultFileText(result: Result): string {
   return `${JSON.stringify({ ...result, instruments }, null, 2)}\n`;
 }
 
+/**
+ * So that one certificate is drawn while the samples of the last are being compressed. After a failure
+ * nothing more is begun, and what is under way has ended before the failure is thrown.
+ */
+async function twoAtATime<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
+  const waiting = [...items];
+  const failures: unknown[] = [];
+  const takeTurns = async (): Promise<void> => {
+    while (waiting.length && !failures.length)
+      await work(waiting.shift()!).catch((error) => failures.push(error));
+  };
+  await Promise.all([takeTurns(), takeTurns()]);
+  if (failures.length) throw failures[0];
+}
+
 /** Makes the result, and a certificate for each instrument that did not fail: signed, or else a draft. */
 export async function runJob(
   job: Job,
@@ -47,7 +62,7 @@ export async function runJob(
   if (identity) await requireSignable(job, result, extras);
   const serials = byBody(result.instruments).map(({ serial }) => serial);
   const stems = uniqueFileStems(serials);
-  for (const { serial, sensors } of certifiedBodies(result)) {
+  await twoAtATime(certifiedBodies(result), async ({ serial, sensors }) => {
     const stem = stems[serials.indexOf(serial)];
     const request = { job, tables, result, serial, ...extras, final: !!identity };
     const { pdf, dcc, omittedSamples } = await renderCertificate(request);
@@ -58,7 +73,7 @@ export async function runJob(
     omittedSamples.forEach(({ name, bytes }, at) =>
       add(`${stem}.samples-${at + 1}.${safeFileStem(name).slice(-40)}`, bytes),
     );
-  }
+  });
   add(RESULT_FILE, resultFileText(result));
   return result;
 }

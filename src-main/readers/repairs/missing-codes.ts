@@ -15,6 +15,7 @@ const LARGEST_TWO_BYTE = 7999;
 /** SCPI instruments give ±9.9E+37 for an overload. The margin allows for single precision. */
 const OVERLOAD = 9.89e37;
 const SMALLEST_NORMAL = 2.3e-308;
+const LOW_BITS = 0xffff;
 
 interface Codes {
   /** Missing wherever they stand. */
@@ -22,20 +23,22 @@ interface Codes {
   /** Missing unless the column has readings like them. */
   twoByte: number[];
   isCampbell: boolean;
+  /** 1 at the low bits of each code's whole part. One look there clears nearly every reading. */
+  likeCode: Uint8Array;
 }
 
 function markColumn(table: DraftTable, { name, values }: Column, codes: Codes): string[] {
-  const { certain, twoByte } = codes;
-  const smallestCode = Math.min(999, ...certain.map(Math.abs));
+  const { certain, twoByte, likeCode } = codes;
+  const { length } = values;
   const twoByteRows: number[] = [];
   let low = Infinity;
   let high = -Infinity;
   let doubtful: number | undefined;
   let subnormal = 0;
-  for (let row = 0; row < values.length; row++) {
+  for (let row = 0; row < length; row++) {
     const value = values[row];
     const size = Math.abs(value);
-    if (size >= smallestCode) {
+    if (size >= OVERLOAD || likeCode[value & LOW_BITS]) {
       if (size >= OVERLOAD || certain.includes(value)) {
         values[row] = NaN;
         continue;
@@ -44,7 +47,7 @@ function markColumn(table: DraftTable, { name, values }: Column, codes: Codes): 
         doubtful = value;
         continue;
       }
-      if (size >= 8190 && size <= 8191 && twoByte.includes(value)) {
+      if (twoByte.includes(value)) {
         twoByteRows.push(row);
         continue;
       }
@@ -92,7 +95,10 @@ export function markMissing(
     certain: [...new Set(certain.flatMap((code) => [code, Math.fround(code)]))],
     twoByte: repair ? [...TWO_BYTE_CODES, ...(isCampbell ? [TWO_BYTE_INFINITY] : [])] : [],
     isCampbell,
+    likeCode: new Uint8Array(LOW_BITS + 1),
   };
+  for (const code of [...codes.certain, ...DOUBTFUL_CODES, ...codes.twoByte])
+    codes.likeCode[code & LOW_BITS] = 1;
   return table.columns
     .filter(({ name }) => !(isCampbell && name === 'RECORD'))
     .flatMap((column) => markColumn(table, column, codes));

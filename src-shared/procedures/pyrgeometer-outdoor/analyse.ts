@@ -104,12 +104,17 @@ export function analyse(run: Run<Settings>, instrument: RunInstrument, findings:
   if (findings.wantsPlots) addPlots(run, findings, fits);
 
   const usedNet = samples.pick(net);
-  checkNights(run, used.nights, findings);
-  checkSkyRange(usedNet, run.settings, findings);
-  if (!run.numbersOnly) checkReferencesAgree(run, findings);
-  const irradiance = fittedIrradiance(instrument, free, Kr);
-  if (!run.numbersOnly) checkSunlightTiming(run, difference(irradiance, reference), findings);
-  checkLongwaveSteps(run, findings, withSpikes, irradiance, { name: 'the reference', irradiance: reference });
+  findings.advise(() => {
+    checkNights(run, used.nights, findings);
+    checkSkyRange(usedNet, run.settings, findings);
+    checkReferencesAgree(run, findings);
+    const irradiance = fittedIrradiance(instrument, free, Kr);
+    checkSunlightTiming(run, difference(irradiance, reference), findings);
+    checkLongwaveSteps(run, findings, withSpikes, irradiance, {
+      name: 'the reference',
+      irradiance: reference,
+    });
+  });
   checkNightScatter(
     run,
     free.residualDeviation,
@@ -122,8 +127,10 @@ export function analyse(run: Run<Settings>, instrument: RunInstrument, findings:
   recordFit(run, instrument, findings, FORMS.throughZero, used, throughZero, Kr);
   findings.addConstant(nameOf(NREL, 'Kr'), Kr);
   checkCoefficients(instrument, findings);
-  checkZero(used, free, findings);
-  checkChange(findings, irradiance);
+  findings.advise(() => {
+    checkZero(used, free, findings);
+    if (instrument.history) checkChange(findings, fittedIrradiance(instrument, free, Kr));
+  });
 
   findings.addRanges(
     [rangeOf('Incoming irradiance', used.reference, 'W/m2')],

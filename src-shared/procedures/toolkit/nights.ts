@@ -1,5 +1,5 @@
 /** What the night-time procedures share. */
-import { groupsBySolarDay, independentGroups, stretchesWhere, type Group } from '../../numerics/groups.ts';
+import { groupsBySolarDay, independentGroups, stretchesOutside, type Group } from '../../numerics/groups.ts';
 import { quantile } from '../../numerics/statistics.ts';
 import { numberField } from '../../engine/fields.ts';
 import type { Findings } from '../../engine/findings.ts';
@@ -35,10 +35,9 @@ export const requireNight = ({ samples }: Findings): void => samples.require(LEA
 
 export function selectNights(run: NightRun, findings: Findings): void {
   const { nightZenith } = run.settings;
-  const daylight = run.oncePrepared(`daylight ${JSON.stringify([run.site, nightZenith])}`, () => {
-    const { zenithDeg } = run.sun;
-    return stretchesWhere(zenithDeg.length, (row) => zenithDeg[row] <= nightZenith);
-  });
+  const daylight = run.oncePrepared(run.timeMs, `daylight ${JSON.stringify([run.site, nightZenith])}`, () =>
+    stretchesOutside(run.sun.zenithDeg, nightZenith, Infinity),
+  );
   findings.samples.dropStretches('Daylight', daylight);
   requireNight(findings);
 }

@@ -198,6 +198,17 @@ test('the instrument on show comes first, and is what the whole result holds', a
   );
 });
 
+test('a result without the other plots is not given to a caller who wants them all', async () => {
+  const lab = await scratchLab();
+  const { id, draft } = await lab.api.createExample({ method });
+  const partial = await lab.api.analyseCalibration({ id, plotsOf: draft.job.instruments[1].serial });
+  const whole = await lab.api.analyseCalibration({ id });
+  const plotted = ({ instruments }) => instruments.map(({ plots }) => plots.length > 0);
+  expect(plotted(partial)).toEqual([false, true, false]);
+  expect(plotted(whole)).toEqual([true, true, true]);
+  expect(partial.instruments[1]).toEqual(whole.instruments[1]);
+});
+
 test('no change of a job is answered from what was kept of the job before', async () => {
   const lab = await scratchLab();
   const { id } = await lab.api.createExample({ method });

@@ -62,3 +62,10 @@ test("another series' jump at a step is told from its trend", () => {
   expect(jumpAt(timeMs, rising, step)).toBeCloseTo(0, 6);
   expect(jumpAt(timeMs, values, step)).toBeCloseTo(2, 0);
 });
+
+test('a step in the night counts from twice the least, though the series is otherwise quite flat', () => {
+  const [timeMs] = series(1);
+  const stepped = (size) => timeMs.map((ms, i) => 0.001 * Math.sin(i) + (ms > 24 * HOUR ? size : 0));
+  expect(findSteps(timeMs, stepped(1.02), 0.5)).toMatchObject([{ size: expect.closeTo(1.02, 2) }]);
+  expect(findSteps(timeMs, stepped(0.98), 0.5)).toEqual([]);
+});

@@ -7,13 +7,15 @@ import type { Job, JobInstrument } from '../../../../src-shared/job/job.ts';
 import { instrumentKey } from '../../../../src-shared/records/catalogue.ts';
 import {
   checkFont,
+  loadRenderer,
   openIdentity,
   printingProblems,
   readEarlierSensors,
   type Identity,
 } from '../../../certificates/index.ts';
 import type { EarlierSensor } from '../../../certificates/subject.ts';
-import { readJobData, readJobFile } from '../../../lab/jobs/job-file.ts';
+import { readJobDataAhead } from '../../../lab/jobs/job-data.ts';
+import { readJobFile } from '../../../lab/jobs/job-file.ts';
 import { writeFolder } from '../../../lab/jobs/output-folder.ts';
 import { runJob } from '../../../lab/jobs/run-job.ts';
 import { readDataBytes } from '../../../readers/index.ts';
@@ -77,13 +79,15 @@ export async function run(args: string[]): Promise<number> {
     throw new InputError('--time-stamp needs --sign: a draft has no signature to stamp.');
   const [jobPath] = positionals;
   const job = await readJobFile(jobPath);
+  const readData = readJobDataAhead(job, jobPath);
   const fonts = await readFonts(values.font);
   for (const font of fonts) await checkFont(font);
   const earlierSensors = await readWith(values.with ?? [], job);
   const identity =
     values.sign === undefined ? undefined : await readIdentity(values.sign, values['time-stamp']);
+  await loadRenderer();
   const { outcome, setAsideIn } = await writeFolder(values.out, async (add) =>
-    runJob(job, await readJobData(job, jobPath), add, identity, { fonts, earlierSensors }),
+    runJob(job, await readData(), add, identity, { fonts, earlierSensors }),
   );
   const drafts = identity ? [] : outcome.instruments.filter(({ certificate }) => certificate);
   const problems = await Promise.all(

@@ -1,5 +1,4 @@
 /** Checks that a pyrgeometer's channels are alive, and wired as the job says. */
-import { stretchesWhere } from '../../../numerics/groups.ts';
 import { fitLinear, ones } from '../../../numerics/least-squares.ts';
 import {
   column,
@@ -32,11 +31,9 @@ export function checkOutdoorChannels(instrument: RunInstrument, findings: Findin
   if (!domeTemperature) return;
   samples.dropStuck(instrument, 'domeTemperature', 360);
   const caseK = signal(instrument, 'caseTemperature');
-  const { min, max, apart } = findings.oncePrepared(`dome and case of ${instrument.serial}`, () => {
-    const differenceK = difference(domeTemperature, caseK);
-    const isApart = (row: number): boolean => Math.abs(differenceK[row]) > MOST_DOME_DIFFERENCE_K;
-    return { ...extent(differenceK), apart: stretchesWhere(caseK.length, isApart) };
-  });
+  const { min, max } = findings.oncePrepared(domeTemperature, 'less the case', () =>
+    extent(difference(domeTemperature, caseK)),
+  );
   if (min === 0 && max === 0) {
     throw new CheckFailure(
       'dead-channel',
@@ -44,7 +41,10 @@ export function checkOutdoorChannels(instrument: RunInstrument, findings: Findin
       "Map the dome's own column. For an instrument with no dome sensor, leave that channel out.",
     );
   }
-  const share = samples.dropShare('Dome and case far apart', apart);
+  if (Math.max(-min, max) <= MOST_DOME_DIFFERENCE_K) return;
+  const isApart = (row: number): boolean =>
+    Math.abs(domeTemperature[row] - caseK[row]) > MOST_DOME_DIFFERENCE_K;
+  const share = samples.dropShare('Dome and case far apart', isApart);
   if (share <= 0.25) return;
   const typicalK = median(difference(domeTemperature, caseK));
   throw new CheckFailure(
@@ -67,6 +67,15 @@ function roughResponse(voltageUv: Float64Array, net: Float64Array): number {
   const ratio = medianResponse(voltageUv, net);
   if (!Number.isNaN(ratio)) return ratio;
   return standardDeviation(net) > 0 ? fitLinear([ones(net.length), net], voltageUv).values[1] : NaN;
+}
+
+const isFar = (voltageUv: number, net: number, response: number): boolean =>
+  Math.abs(voltageUv / response - net) > 25 + 0.25 * Math.abs(net);
+
+function anyFar(voltageUv: Float64Array, net: Float64Array, response: number): boolean {
+  const { length } = net;
+  for (let i = 0; i < length; i++) if (isFar(voltageUv[i], net[i], response)) return true;
+  return false;
 }
 
 /**
@@ -99,9 +108,9 @@ export function checkThermopile(
   if (!(response >= RESPONSE.min))
     throw fault('dead-channel', `does not follow the sky: it ${unusual} The channel looks dead.`);
 
-  const share = samples.dropShare(
-    'Voltage far from the sky',
-    (row) => Math.abs(voltageUv[row] / response - net[row]) > 25 + 0.25 * Math.abs(net[row]),
+  if (!anyFar(usedUv, usedNet, response)) return net;
+  const share = samples.dropShare('Voltage far from the sky', (row) =>
+    isFar(voltageUv[row], net[row], response),
   );
   if (share > 0.25) {
     throw new CheckFailure(

@@ -1,5 +1,5 @@
 /** The reference irradiance of an outdoor longwave run. */
-import { stretchesWhere } from '../../../numerics/groups.ts';
+import { stretchesOutside } from '../../../numerics/groups.ts';
 import { meanColumn, median } from '../../../numerics/statistics.ts';
 import type { BudgetInput } from '../../../uncertainty/model.ts';
 import type { Findings } from '../../../engine/findings.ts';
@@ -18,10 +18,11 @@ export function referenceIrradiance(run: Run, { samples }: Findings): Float64Arr
     samples.dropStuck(reference, reference.signals.irradiance ? 'irradiance' : 'thermopile', 120);
     const irradiance = standardIrradiance(run, reference);
     const impossible = run.once(`impossible irradiance of ${reference.serial}`, () =>
-      stretchesWhere(irradiance.length, (row) => !(irradiance[row] > SKY.min && irradiance[row] < SKY.max)),
+      stretchesOutside(irradiance, SKY.min, SKY.max),
     );
-    const share = samples.dropShare(`Impossible irradiance from ${reference.serial}`, impossible);
-    if (share <= 0.5) continue;
+    const before = samples.count;
+    if (samples.dropStretches(`Impossible irradiance from ${reference.serial}`, impossible) <= before / 2)
+      continue;
     throw new CheckFailure(
       'reference',
       `The reference ${reference.serial} reads about ${median(irradiance).toFixed(0)} W/m², which no sky gives. It may be a net irradiance, or in another unit.`,

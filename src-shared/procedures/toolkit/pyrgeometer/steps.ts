@@ -61,7 +61,6 @@ export function checkLongwaveSteps(
   own: Float64Array,
   other: Other,
 ): void {
-  if (run.numbersOnly) return;
   const { instrument } = findings;
   const [timeMs, voltageUv, ownUsed, otherUsed] = [
     run.timeMs,
