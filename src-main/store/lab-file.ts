@@ -114,12 +114,12 @@ export function openLabFile(path: string, migrations = MIGRATIONS): DatabaseSync
   }
 }
 
-/** For a command that only reads. It takes no lock, and neither makes nor migrates the file. */
-export function openLabFileToRead(path: string): DatabaseSync {
+/** For a command that only reads. It takes no lock, and neither makes nor migrates the file. `oldestVersion` is the first in which the tables that it reads are as they are now. */
+export function openLabFileToRead(path: string, oldestVersion = MIGRATIONS.length): DatabaseSync {
   if (!statSync(path, { throwIfNoEntry: false })?.size) throw new InputError(`There is no lab file ${path}.`);
   try {
     withCheckedFile(path, MIGRATIONS.length, (database) => {
-      if (pragma(database, 'user_version') !== MIGRATIONS.length)
+      if ((pragma(database, 'user_version') as number) < oldestVersion)
         throw new InputError(`${path} is of an earlier release. Open it in the window once, to upgrade it.`);
     });
     return openReadOnly(path);

@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { run as recheck } from '../../../src-main/hosts/cli/commands/recheck.ts';
 import { labFilePath } from '../../../src-main/store/lab-file.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations.ts';
 import { certify } from './certified.ts';
@@ -49,6 +50,16 @@ describe.each(versions)('%s', (version) => {
     await certify(lab, (await lab.api.createExample({ method: 'pyrgeometer-outdoor' })).id);
     expect((await lab.api.listCertificates({})).total).toBe(contents.certificates.register.length + 1);
     expect(await lab.api.checkAuditTrail({})).toMatchObject({ problems: [] });
+  });
+
+  test('its certificates are rechecked from the command line, and the file stays as it was', async () => {
+    const [log] = ['log', 'error'].map((name) => vi.spyOn(console, name).mockImplementation(() => {}));
+    onTestFinished(() => vi.restoreAllMocks());
+    const folder = unpacked('lab.sqlite.gz');
+    expect(await recheck(['--lab', folder, '--json'])).toBe(0);
+    const { same, withinUncertainty } = JSON.parse(log.mock.lastCall[0]);
+    expect([...same, ...withinUncertainty]).not.toEqual([]);
+    expect(readFileSync(labFilePath(folder)).equals(gunzipSync(read('lab.sqlite.gz')))).toBe(true);
   });
 
   test('once migrated, it has the schema of a new lab file', async () => {

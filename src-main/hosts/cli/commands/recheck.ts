@@ -15,6 +15,9 @@ Recomputes the lab's issued certificates, and lists those that a correction move
 
 It changes nothing, and may run while the window is open. Exits 0 when no certificate is listed, else 3.`;
 
+/** The tables of certificates have not changed since, so a lab can be rechecked before it is migrated. */
+const OLDEST_LAB_VERSION = 1;
+
 function describe(heading: string, certificates: RecheckedCertificate[]): string[] {
   const lines = certificates.flatMap(({ number, issuedOn, model, serial, customer, simulated, ...found }) => [
     `  ${number} of ${issuedOn}, ${model} ${serial}, for ${customer}${simulated ? ' (SIMULATED DATA)' : ''}`,
@@ -27,7 +30,7 @@ function describe(heading: string, certificates: RecheckedCertificate[]): string
 
 export async function run(args: string[]): Promise<number> {
   const { values } = parseArgs({ args, options: { lab: { type: 'string' }, json: { type: 'boolean' } } });
-  const database = openLabFileToRead(labFilePath(labFolder(values.lab)));
+  const database = openLabFileToRead(labFilePath(labFolder(values.lab)), OLDEST_LAB_VERSION);
   const progress = (_: number, label: string): void => console.error(terminalText(label));
   const found = await recheck(undefined, { database, progress }).finally(() => database.close());
   const listed = [
