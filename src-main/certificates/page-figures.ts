@@ -10,6 +10,9 @@ import { mainChangeIds } from '../../src-shared/engine/change-text.ts';
 import type { InstrumentResult, Value } from '../../src-shared/engine/result.ts';
 import { displayUnit } from '../../src-shared/series/units.ts';
 import type { Budget } from '../../src-shared/uncertainty/budget.ts';
+import { budgetDifferences } from './page-budgets.ts';
+import { conformityDifferences } from './page-conformity.ts';
+import { compact, isRounded, isUncertainty, NUMBER } from './page-numbers.ts';
 import type { Attached } from './read-attachments.ts';
 import type { PageCell, PageLine } from './read-pages.ts';
 
@@ -25,12 +28,11 @@ const HEADS = {
 };
 const U_STATEMENT = /^U\u00a0=\u00a0(.*?)(?:\u00a0(.*?)|(°))?(?: \(([^()]*)\u00a0%\))?(?:, with k|$)/;
 const CHANGE = /^\+?([-−]?\d\S*) (?:\S+ ){0,3}since (\d{4}-\d\d-\d\d)/;
+const EN = /En\u00a0=\u00a0([-−]?\d+\.\d+)/g;
 const U_IN_RANGE = /these ranges, U of .{1,80}? is (?:from ([\d.]+) to )?([\d.]+)/g;
 const COVERAGE = /^with k\u00a0=\u00a0(\S+)/;
 /** Nothing else on a certificate is of this size. */
 const HEADLINE_PT = 15;
-const BUDGET_TOTAL = /^(Expanded uncertainty|U as stated)/;
-const NUMBER = /^-?\d+(?:\.(\d+))?(?:e([-+]?\d+))?$/;
 
 interface Layout {
   /** Each part of the certificate takes them in this order. */
@@ -42,24 +44,6 @@ interface Layout {
 }
 
 type ValueRow = Record<keyof typeof HEADS, string>;
-
-const compact = (text: string): string => text.normalize('NFC').replace(/[\s±]/g, '').replaceAll('−', '-');
-
-/**
- * Whether `text` is `number` rounded, by any rule that keeps it within a tenth of `scale`. Releases may
- * round differently. U may have been rounded up, so as not to fall below the CMC.
- */
-function isRounded(text: string, number: number, scale: number, up = false): boolean {
-  const [digits, decimals = '', exponent = 0] = NUMBER.exec(compact(text)) ?? [];
-  if (!digits) return false;
-  const zeros = decimals ? 0 : /0*$/.exec(digits)![0].length;
-  const step = 10 ** (Number(exponent) - decimals.length + zeros);
-  const error = Number(digits) - number;
-  return Math.abs(error) <= Math.min(up && error > 0 ? step : step / 2, scale / 10) * (1 + 1e-6);
-}
-
-const isUncertainty = (text: string, number: number, cmc?: number): boolean =>
-  isRounded(text, number, number, Boolean(cmc));
 
 /** The rows of the tables of values. A table ends where the size of the type changes. */
 function* valueRows(lines: PageLine[]): Generator<ValueRow> {
@@ -223,6 +207,14 @@ function* changeDifferences(lines: PageLine[], { sensors, short }: Layout): Gene
     if (date !== since || !isRounded(digits, change, 1 + Math.abs(change)))
       yield `The change of ${id} reads "${text}", and the attached one is ${change} since ${since}.`;
   }
+  // Each change ends in its En, before the next begins.
+  const starts = printed.map((cell) => lines.findIndex((line) => line.includes(cell)));
+  for (const [at, { id, En }] of changes.entries()) {
+    if (typeof En !== 'number' || !printed[at]) continue;
+    const prose = lines.slice(starts[at], starts[at + 1]).flatMap((line) => line.map(({ text }) => text));
+    const [[text, digits] = ['nothing', '']] = prose.join(' ').matchAll(EN);
+    if (!isRounded(digits, En, 1)) yield `The change of ${id} has ${text}, and the attached En is ${En}.`;
+  }
 }
 
 function* uncertaintyDifferences(lines: PageLine[], { sensors, inFull }: Layout): Generator<string> {
@@ -235,16 +227,11 @@ function* uncertaintyDifferences(lines: PageLine[], { sensors, inFull }: Layout)
     if (!statesU(text, budget))
       yield `For "${budget.title}" the page reads "${text}", and the attached U is ${budget.stated}.`;
   }
-  const totals = lines.filter(([{ text, bold }, total]) => bold && BUDGET_TOTAL.test(text) && total?.bold);
   const budgets = [
     ...sensors.flatMap(({ budget }) => budget ?? []),
     ...sensors.flatMap(({ otherBudgets }) => (inFull ? otherBudgets : [])),
   ];
-  for (const [at, { title, stated: U, cmc }] of budgets.entries()) {
-    const digits = totals[at]?.[1].text ?? 'nothing';
-    if (!isUncertainty(digits, U, cmc))
-      yield `The budget "${title}" ends in ${digits}, and the attached U is ${U}.`;
-  }
+  yield* budgetDifferences(lines, budgets);
 }
 
 /** Each row's numbers must stand on one line, in order, below the table's title and the row before. */
@@ -284,7 +271,7 @@ export function pageDifferences(
   const short = manifest.format > 1;
   const sensors = [instrument, ...further.map((each) => each.instrument)];
   const layout = { sensors, short, inFull: !short || job.certificate?.annex !== false };
-  return [
+  const figures = [
     headlineDifferences,
     rangeDifferences,
     changeDifferences,
@@ -292,4 +279,5 @@ export function pageDifferences(
     uncertaintyDifferences,
     tableDifferences,
   ].flatMap((differences) => [...differences(lines, layout)]);
+  return [...figures, ...conformityDifferences(lines, [{ job, instrument }, ...further])];
 }

@@ -51,6 +51,14 @@ test.each([
     /row of k2/,
   ],
   ['a value of a further equation', ({ values }) => (values.K1.value *= 1.001), /row of K1 reads/],
+  [
+    "a term's contribution",
+    ({ budget }) => (budget.rows.find(({ share }) => share > 0.1).contribution *= 1.2),
+    /term .* not an attached one/,
+  ],
+  ["a term's u", ({ otherBudgets }) => (otherBudgets[0].rows[0].u *= 0.8), /term .* not an attached one/],
+  ['the combined uncertainty', ({ budget }) => (budget.combined *= 0.98), /combines to/],
+  ["a further budget's k", ({ otherBudgets }) => (otherBudgets[0].k += 0.02), /has k/],
   ['a row left out', ({ values }) => delete values.k1, /k1 cannot be read/],
   [
     'the U of the result',
@@ -89,7 +97,35 @@ test('the change since the last calibration', async () => {
   expect((await misprinted(known, () => {})).problems).toEqual([]);
   const { proved } = await misprinted(known, ({ change }) => (change.R.percent += 0.02));
   expect(proved.pageDifferences).toEqual([expect.stringMatching(/^The change of R reads/)]);
+  const hidden = await misprinted(known, ({ change }) => (change.R.En *= 0.9));
+  expect(hidden.proved.pageDifferences).toEqual([expect.stringMatching(/attached En is/)]);
 });
+
+test.each(['simple', 'guard-band', 'conditional'])(
+  'a statement of conformity by the %s rule',
+  async (rule) => {
+    const { value, expanded } = ownOf(request).values.C;
+    const stating = (...offsets) => {
+      const [lower, upper] = offsets.map((offset) => Number((value + offset * expanded).toFixed(4)));
+      const limits = [
+        { value: 'C', lower, upper },
+        { value: 'k3', lower: 0 },
+      ];
+      return withDetails(request, { conformity: { specification: 'Pass', decisionRule: rule, limits } });
+    };
+    const differences = async (honest, printed) => {
+      const pdf = await drawForged(honest, { printed: { ...printed, final: true } });
+      return (await verifyCertificate(await signPdf(pdf, otherKey))).proved.pageDifferences.join('\n');
+    };
+    const [passing, failing] = [stating(-5, 5), stating(2, 5)];
+    for (const honest of [passing, failing, stating(-0.5, 5), stating(0.5, 5)])
+      expect(await differences(honest, honest)).toBe('');
+    expect(await differences(failing, passing)).toMatch(/reads "The results below conform.*row of C/s);
+    expect(await differences(passing, stating(-4, 5))).toMatch(/^The row of C in the statement/);
+    expect(await differences(request, passing)).toMatch(/the attachments give none/);
+    expect(await differences(failing, request)).toMatch(/reads "nothing"/);
+  },
+);
 
 test('a responsivity changed in the table by zenith angle', async () => {
   const report = await misprinted(exampleRequest('pyranometer-component-sum'), ({ tables }) => {
