@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FieldProps } from './field.ts';
+  import { dateInWords, type FieldProps } from './field.ts';
   import Labelled from './Labelled.svelte';
 
   interface Props extends FieldProps {
@@ -9,6 +9,7 @@
   }
 
   let { value = $bindable(), onchange, ...field }: Props = $props();
+  const inWords = $derived(field.hideLabel ? undefined : dateInWords(value));
 
   function commit(text: string): void {
     value = text || undefined;
@@ -16,7 +17,7 @@
   }
 </script>
 
-<Labelled {...field}>
+<Labelled {...field} help={[inWords, field.help].filter(Boolean).join('. ')}>
   {#snippet children(control)}
     <input {...control} type="date" max="9999-12-31" bind:value={() => value ?? '', commit} />
   {/snippet}

@@ -116,6 +116,8 @@
     position: relative;
     padding: var(--space-1) 20px var(--space-4);
     overflow: auto;
+    /* A field that is scrolled to keeps its label in view. */
+    scroll-padding-block: 32px;
   }
   .body > :global(*) {
     flex-shrink: 0;

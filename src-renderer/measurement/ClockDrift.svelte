@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import type { Clock } from '../../src-shared/series/clock.ts';
   import CheckField from '../components/CheckField.svelte';
+  import { dateInWords } from '../components/field.ts';
   import Labelled from '../components/Labelled.svelte';
   import NumberField from '../components/NumberField.svelte';
 
@@ -27,7 +28,7 @@
     <div class="fields" style:--field-width="190px">
       {#each notes as { at, offsetS }, index (index)}
         {@const which = index ? 'Second' : 'First'}
-        <Labelled label="{which} check, in UTC" required>
+        <Labelled label="{which} check, in UTC" required help={dateInWords(at)}>
           {#snippet children(control)}
             <input
               {...control}

@@ -32,10 +32,8 @@ import { stepOf } from './resolution.ts';
 import { trackingOf } from './tracking.ts';
 
 function describeSpan({ sources, timeMs }: Timeline): string {
-  const files =
-    sources.length > 2
-      ? `${sources[0].entry.file} and ${sources.length - 1} more`
-      : sources.map(({ entry }) => entry.file).join(' and ');
+  const names = [...new Set(sources.map(({ entry }) => entry.file))];
+  const files = names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(' and ');
   return `${files} (${formatStamp(timeMs[0])} to ${formatStamp(timeMs.at(-1)!)} UTC)`;
 }
 

@@ -16,6 +16,7 @@ test("a maker's result is typed in at Review, and a sensitivity that fell 11 % w
   await dialog.getByLabel('Calibrated on').fill('2030-01-01');
   await expect(dialog).toContainText('after these measurements');
   await dialog.getByLabel('Calibrated on').fill('2021-06-03');
+  await expect(dialog.getByLabel('Calibrated on')).toHaveAccessibleDescription('3 June 2021');
   await type(dialog, 'Certificate number', 'M-17');
   await type(dialog, 'Sensitivity', (now / 0.89).toFixed(3));
   await type(dialog, 'Its U, at 95 %', 0.39);

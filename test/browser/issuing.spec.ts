@@ -120,6 +120,7 @@ test('a certificate goes through approval, issue, amendment and verification', a
     await button(page.getByRole('row', { name: 'Example technician' }), 'Trust').click();
     await fileInput(page, 'Import a public certificate…').setInputFiles(approver.certificate);
     await expect(button(page, 'Stop trusting')).toHaveCount(2);
+    await expect(button(page, 'Trust')).toHaveCount(0);
     await expectAccessible(page);
     await verdict(pdf, 'Verified, and signed by signers whom you trust');
     await verdict(Buffer.concat([pdf, Buffer.from('% more')]), 'This certificate does not verify');

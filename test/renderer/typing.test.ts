@@ -35,4 +35,6 @@ test('a typed time is UTC, and must exist', () => {
 test('a time axis gives the date where it changes, but not on two ticks side by side', () => {
   const ticks = timeTicks(Date.UTC(2025, 5, 2, 17), Date.UTC(2025, 5, 3, 13), 4);
   expect(ticks.map(({ label }) => label)).toEqual([['18:00'], ['00:00', '3 Jun 2025'], ['06:00'], ['12:00']]);
+  const years = timeTicks(Date.UTC(2018, 3), Date.UTC(2020, 3), 3);
+  expect(years.map(({ label }) => label.join(' '))).toEqual(['Jan 2019', 'Jan 2020']);
 });

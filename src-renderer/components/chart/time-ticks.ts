@@ -43,9 +43,10 @@ export function timeTicks(minMs: number, maxMs: number, most: number): TimeTick[
   if (stepMs)
     for (let time = Math.ceil(minMs / stepMs) * stepMs; time <= maxMs; time += stepMs) times.push(time);
   const parts = times.map((time) => labelParts(time, stepMs));
-  // The first tick gives way when the date changes at the second, as the two dates would touch.
+  // The first tick gives way when the date changes at the second, as the two dates would touch. Years do not.
   const changes = (index: number): boolean => parts[index][1] !== parts[index - 1]?.[1];
-  const dated = (index: number): boolean => changes(index) && (index > 0 || parts.length < 2 || !changes(1));
+  const isCrowded = !!stepMs && stepMs < DAY && parts.length > 1 && changes(1);
+  const dated = (index: number): boolean => changes(index) && (index > 0 || !isCrowded);
   return parts.map(([fine, coarse], index) => ({
     value: times[index],
     label: dated(index) ? [fine, coarse] : [fine],

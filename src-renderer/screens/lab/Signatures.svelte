@@ -3,6 +3,7 @@
   import { safeFileStem } from '../../../src-shared/certificates/file-names.ts';
   import type { StoredIdentity } from '../../../src-shared/records/issuing.ts';
   import { api } from '../../bridge.ts';
+  import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import ErrorNotice from '../../components/ErrorNotice.svelte';
@@ -22,6 +23,9 @@
     name: `${safeFileStem(signer.name)}.pem`,
     bytes: new TextEncoder().encode(signer.pem),
   });
+
+  const isTrusted = ({ signer }: StoredIdentity): boolean =>
+    !!signers.value?.some(({ fingerprint }) => fingerprint === signer.fingerprint);
 
   async function trust(file: InputFile): Promise<void> {
     await api.trustSigners({ file });
@@ -54,7 +58,11 @@
         <Button small icon="save" onclick={() => api.saveFile(publicFile(identity))}>
           Public certificate
         </Button>
-        <Button small onclick={() => trust(publicFile(identity))}>Trust</Button>
+        {#if isTrusted(identity)}
+          <Badge tone="passed">Trusted</Badge>
+        {:else}
+          <Button small onclick={() => trust(publicFile(identity))}>Trust</Button>
+        {/if}
         <Button
           small
           icon="remove"
