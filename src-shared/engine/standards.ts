@@ -177,9 +177,15 @@ export function standardTerms(standards: JobInstrument[], level: number, unit: s
         r: 1,
       })),
   );
+  // Looking up changing ids in one place would take a quarter of a Monte Carlo run. Few runs have over two standards.
+  const [first, second, ...others] = inputs.map(({ id }) => id);
   return {
     inputs,
     correlations,
-    error: (x) => inputs.reduce((total, { id }) => total + x[id], 0) / standards.length,
+    error(x) {
+      let total = (first ? x[first] : 0) + (second ? x[second] : 0);
+      for (let i = 0; i < others.length; i++) total += x[others[i]];
+      return total / standards.length;
+    },
   };
 }

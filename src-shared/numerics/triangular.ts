@@ -15,8 +15,56 @@ function blockOf(columns: number): Float64Array[] {
   return blockRoom;
 }
 
+interface Reflection {
+  pivot: Float64Array;
+  rows: number;
+  head: number;
+  norm: number;
+}
+
 export function emptyFactor(size: number): Factor {
   return Array.from({ length: size }, () => new Float64Array(size));
+}
+
+/** Reflects the column `j` of a block, whose top is in `top`. `head` and `norm` are those of the pivot's reflection. */
+function reflectOne(
+  top: Float64Array,
+  columns: Float64Array[],
+  j: number,
+  { pivot, rows, head, norm }: Reflection,
+): void {
+  const a = columns[j];
+  let product = head * top[j];
+  for (let i = 0; i < rows; i++) product += pivot[i] * a[i];
+  const scale = product / (norm * head);
+  top[j] += scale * head;
+  for (let i = 0; i < rows; i++) a[i] += scale * pivot[i];
+}
+
+/** The same for `j` and the column after it, in little more time than one takes. */
+function reflectTwo(
+  top: Float64Array,
+  columns: Float64Array[],
+  j: number,
+  { pivot, rows, head, norm }: Reflection,
+): void {
+  const a = columns[j];
+  const b = columns[j + 1];
+  let productA = head * top[j];
+  let productB = head * top[j + 1];
+  for (let i = 0; i < rows; i++) {
+    productA += pivot[i] * a[i];
+    productB += pivot[i] * b[i];
+  }
+  const scaleA = productA / (norm * head);
+  const scaleB = productB / (norm * head);
+  top[j] += scaleA * head;
+  top[j + 1] += scaleB * head;
+  for (let i = 0; i < rows; i++) {
+    const along = pivot[i];
+    a[i] += scaleA * along;
+    b[i] += scaleB * along;
+  }
 }
 
 /** Folds `rows` rows, given as columns, into `factor` by Householder reflections. Overwrites both. */
@@ -28,16 +76,11 @@ function absorb(factor: Factor, columns: Float64Array[], rows: number): void {
     if (below === 0) continue;
     const diagonal = factor[k][k];
     const norm = (diagonal > 0 ? -1 : 1) * Math.sqrt(diagonal * diagonal + below);
-    const head = diagonal - norm;
+    const reflection = { pivot, rows, head: diagonal - norm, norm };
     factor[k][k] = norm;
-    for (let j = k + 1; j < factor.length; j++) {
-      const other = columns[j];
-      let product = head * factor[k][j];
-      for (let i = 0; i < rows; i++) product += pivot[i] * other[i];
-      const scale = product / (norm * head);
-      factor[k][j] += scale * head;
-      for (let i = 0; i < rows; i++) other[i] += scale * pivot[i];
-    }
+    let j = k + 1;
+    for (; j + 1 < factor.length; j += 2) reflectTwo(factor[k], columns, j, reflection);
+    if (j < factor.length) reflectOne(factor[k], columns, j, reflection);
   }
 }
 

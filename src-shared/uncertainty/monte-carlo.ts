@@ -58,11 +58,12 @@ function lowerFactor(matrix: number[][]): number[][] {
 /** Correlated inputs of any shape, through a Gaussian copula. */
 function correlatedDraws(distribution: Distribution, weights: number[], trials: number): Float64Array {
   const draws = new Float64Array(trials);
-  weights.forEach((weight, j) => {
-    if (!weight) return;
+  for (let j = 0; j < weights.length; j++) {
+    const weight = weights[j];
+    if (!weight) continue;
     const normal = stream('normal', j, trials);
     for (let trial = 0; trial < trials; trial++) draws[trial] += weight * normal[trial];
-  });
+  }
   return distribution === 'normal' ? draws : draws.map((z) => SHAPES[distribution](normalCdf(z)));
 }
 

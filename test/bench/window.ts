@@ -121,7 +121,7 @@ try {
   console.log('| What | Median | Slowest | Target |\n| --- | --- | --- | --- |');
   report('Opening it after a start, to the first fit (once)', [opening], 'fit');
   report('A changed exclusion, to the new fit on show', refits, 'fit', '0.5 s');
-  report('The same, until all twelve are refitted', refits, 'page');
+  report('The same, until all twelve are refitted', refits, 'page', '0.3 s');
   report('A zoom, to the finer samples', zooms, 'chart', '0.1 s');
 } finally {
   await app.stop();

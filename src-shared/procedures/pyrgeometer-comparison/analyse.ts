@@ -10,7 +10,7 @@ import { checkGain, recordGain } from '../toolkit/gain.ts';
 import { LEAST_SAMPLES, requireNight } from '../toolkit/nights.ts';
 import { GAIN, netOutputOf, outputsIrradiance } from '../toolkit/output.ts';
 import { lineSeries, pointSeries, TIME_AXIS, timeResidualPlot } from '../toolkit/plots.ts';
-import { checkOutdoorChannels, checkThermopile } from '../toolkit/pyrgeometer/outdoor-channels.ts';
+import { checkOutdoorChannels, requireThermopile } from '../toolkit/pyrgeometer/outdoor-channels.ts';
 import { referenceIrradiance } from '../toolkit/pyrgeometer/reference.ts';
 import { checkSunlightTiming } from '../toolkit/pyrgeometer/sunlight-leak.ts';
 import { addUncertaintyInRange } from '../toolkit/range.ts';
@@ -156,7 +156,7 @@ export function analyse(run: Run<Settings>, instrument: RunInstrument, findings:
     samples.dropStuck(instrument, 'caseTemperature', 360);
   }
   requireNight(findings);
-  if (isThermopile) checkThermopile(instrument, reference, findings);
+  if (isThermopile) requireThermopile(instrument, reference, findings);
   const net = netIrradianceOf(instrument, reference, D);
   const night = {
     output: samples.pick(output.values),

@@ -1,16 +1,17 @@
 import type { JobInstrument } from '../../job/job.ts';
 import type { Fit } from '../../numerics/least-squares.ts';
-import { difference } from '../../numerics/statistics.ts';
+import { difference, valuesAt } from '../../numerics/statistics.ts';
+import { netIrradiances } from '../../radiometry/blackbody.ts';
 import { NREL, PIR_KR } from '../../radiometry/pyrgeometer.ts';
 import { celsiusRangeOf, nameOf, rangeOf, type Findings } from '../../engine/findings.ts';
 import { referenceIrradiance } from '../toolkit/pyrgeometer/reference.ts';
 import { checkNights, checkNightScatter, selectNights, requireNight } from '../toolkit/nights.ts';
 import { differencePlots } from '../toolkit/plots.ts';
-import { checkOutdoorChannels, checkThermopile } from '../toolkit/pyrgeometer/outdoor-channels.ts';
+import { checkOutdoorChannels, requireThermopile } from '../toolkit/pyrgeometer/outdoor-channels.ts';
 import { checkReferencesAgree } from '../toolkit/references-agree.ts';
 import { coefficient, type Run, type RunInstrument } from '../../engine/run.ts';
 import { equationOf, type SignalEquation } from '../../engine/standards.ts';
-import { checkSunlightTiming } from '../toolkit/pyrgeometer/sunlight-leak.ts';
+import { checkSunlightTiming, dailyCycleRows } from '../toolkit/pyrgeometer/sunlight-leak.ts';
 import { mapSamples } from '../../radiometry/equation.ts';
 import { addPyrgeometerRange } from '../toolkit/pyrgeometer/range.ts';
 import { meanPyrgeometer } from '../toolkit/pyrgeometer/signals.ts';
@@ -95,7 +96,7 @@ export function analyse(run: Run<Settings>, instrument: RunInstrument, findings:
   checkOutdoorChannels(instrument, findings);
   requireNight(findings);
   const candidates = samples.count;
-  const net = checkThermopile(instrument, reference, findings);
+  requireThermopile(instrument, reference, findings);
 
   const withSpikes = samples.rows;
   const Kr = coefficient(instrument, 'Kr')?.value ?? PIR_KR;
@@ -103,14 +104,18 @@ export function analyse(run: Run<Settings>, instrument: RunInstrument, findings:
   const { used, free, throughZero } = fits;
   if (findings.wantsPlots) addPlots(run, findings, fits);
 
-  const usedNet = samples.pick(net);
+  const fittedAt = (rows: Int32Array): Float64Array => fittedIrradiance(instrument, free, Kr, rows);
+  const usedNet = netIrradiances(used.reference, used.caseK);
   findings.advise(() => {
     checkNights(run, used.nights, findings);
     checkSkyRange(usedNet, run.settings, findings);
     checkReferencesAgree(run, findings);
-    const irradiance = fittedIrradiance(instrument, free, Kr);
-    checkSunlightTiming(run, difference(irradiance, reference), findings);
-    checkLongwaveSteps(run, findings, withSpikes, irradiance, {
+    const spread = run.once('rows of the daily cycle', () => dailyCycleRows(run));
+    const [timeMs, fitted, known] = [run.timeMs, fittedAt(spread), reference].map((values) =>
+      valuesAt(values, spread),
+    );
+    checkSunlightTiming({ timeMs, site: run.site }, difference(fitted, known), findings);
+    checkLongwaveSteps(run, findings, withSpikes, fittedAt(withSpikes), {
       name: 'the reference',
       irradiance: reference,
     });
@@ -129,7 +134,7 @@ export function analyse(run: Run<Settings>, instrument: RunInstrument, findings:
   checkCoefficients(instrument, findings);
   findings.advise(() => {
     checkZero(used, free, findings);
-    if (instrument.history) checkChange(findings, fittedIrradiance(instrument, free, Kr));
+    if (instrument.history) checkChange(findings, fittedAt(samples.rows));
   });
 
   findings.addRanges(

@@ -9,7 +9,7 @@ import { utcDate } from '../../series/clock.ts';
 
 const KEYS = ['K0', 'K1', 'K2', 'K3'];
 
-/** `irradiance` is by the new coefficients, in W/m² for every row. Call it once the budget is recorded. */
+/** `irradiance` is by the new coefficients, in W/m² for each row in use. Call it once the budget is recorded. */
 export function checkChange(findings: Findings, irradiance: Float64Array): void {
   const { instrument, samples, values, budgets } = findings;
   if (instrument.role !== 'test' || !instrument.history) return;

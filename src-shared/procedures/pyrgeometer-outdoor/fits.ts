@@ -36,26 +36,32 @@ function terms({ voltageUv, caseK, domeK }: Samples, Kr: number, hasDome: boolea
 
 /** The sum of those terms with K0 to K3, in W/m². `mapSamples` would take several times as long. */
 function irradianceOf(
-  voltageUv: Float64Array,
-  caseK: Float64Array,
-  domeK: Float64Array,
+  { voltageUv, caseK, domeK }: PyrgeometerSignals,
+  rows: Int32Array,
   K: Float64Array,
   Kr: number,
 ): Float64Array {
-  const { length } = caseK;
-  const irradiance = new Float64Array(length);
+  const irradiance = new Float64Array(caseK.length);
+  const { length } = rows;
   for (let i = 0; i < length; i++) {
-    const receiver = exitance(caseK[i] + Kr * voltageUv[i]);
-    irradiance[i] = K[0] + K[1] * voltageUv[i] + K[2] * receiver + K[3] * (exitance(domeK[i]) - receiver);
+    const row = rows[i];
+    const receiver = exitance(caseK[row] + Kr * voltageUv[row]);
+    irradiance[row] =
+      K[0] + K[1] * voltageUv[row] + K[2] * receiver + K[3] * (exitance(domeK[row]) - receiver);
   }
   return irradiance;
 }
 
-/** By the fit with K0 free, for every row of the run. */
-export function fittedIrradiance(instrument: RunInstrument, { values }: Fit, Kr: number): Float64Array {
-  const caseK = signal(instrument, 'caseTemperature');
+/** A column of the run by the fit with K0 free. Only `rows` are worked out. */
+export function fittedIrradiance(
+  instrument: RunInstrument,
+  { values }: Fit,
+  Kr: number,
+  rows: Int32Array,
+): Float64Array {
+  const [voltageUv, caseK] = [signal(instrument, 'thermopile'), signal(instrument, 'caseTemperature')];
   const domeK = instrument.signals.domeTemperature ?? caseK;
-  return irradianceOf(signal(instrument, 'thermopile'), caseK, domeK, Float64Array.of(...values, 0), Kr);
+  return irradianceOf({ voltageUv, caseK, domeK }, rows, Float64Array.of(...values, 0), Kr);
 }
 
 const MOST_SPIKE_PASSES = 5;

@@ -79,3 +79,16 @@ test('the samples in use are those that no drop has named, in long stretches or 
     { seed: 1, numRuns: 200 },
   );
 });
+
+test('a fast run, of which only some rows are looked at for sunlight, still shows a wrong longitude', () => {
+  const { job, tables } = example(3, { instruments: 1, nights: 6, intervalS: 20 });
+  const clockOf = (longitude) =>
+    analyseJob({ ...job, site: { ...job.site, longitude } }, tables).instruments[0].checks.find(
+      ({ id }) => id === 'clock',
+    );
+  expect(clockOf(job.site.longitude).status).toBe('passed');
+  expect(clockOf(job.site.longitude + 60)).toMatchObject({
+    status: 'warning',
+    message: expect.stringMatching(/about [345] h later/),
+  });
+});

@@ -78,18 +78,25 @@ function anyFar(voltageUv: Float64Array, net: Float64Array, response: number): b
   return false;
 }
 
-/**
- * Fails an instrument whose thermopile does not follow the sky's `irradiance`, and drops readings that
- * are nowhere near it. Returns the net irradiance in W/m², for every row of the run.
- */
+/** As `requireThermopile`, and returns the net irradiance in W/m², for every row of the run. */
 export function checkThermopile(
   instrument: RunInstrument,
   irradiance: Float64Array,
-  { samples }: Findings,
+  findings: Findings,
 ): Float64Array {
+  requireThermopile(instrument, irradiance, findings);
+  return netIrradiances(irradiance, signal(instrument, 'caseTemperature'));
+}
+
+/** Fails an instrument whose thermopile does not follow the sky's `irradiance`, and drops readings that are nowhere near it. */
+export function requireThermopile(
+  instrument: RunInstrument,
+  irradiance: Float64Array,
+  { samples }: Findings,
+): void {
   const [voltageUv, caseK] = [signal(instrument, 'thermopile'), signal(instrument, 'caseTemperature')];
-  const net = netIrradiances(irradiance, caseK);
-  const [usedUv, usedNet] = [samples.pick(voltageUv), samples.pick(net)];
+  const usedUv = samples.pick(voltageUv);
+  const usedNet = netIrradiances(samples.pick(irradiance), samples.pick(caseK));
   const response = roughResponse(usedUv, usedNet);
   const fault = thermopileFaults(instrument);
   const found = `${formatSignificant(response, 2)} µV per W/m² of net irradiance`;
@@ -108,7 +115,8 @@ export function checkThermopile(
   if (!(response >= RESPONSE.min))
     throw fault('dead-channel', `does not follow the sky: it ${unusual} The channel looks dead.`);
 
-  if (!anyFar(usedUv, usedNet, response)) return net;
+  if (!anyFar(usedUv, usedNet, response)) return;
+  const net = netIrradiances(irradiance, caseK);
   const share = samples.dropShare('Voltage far from the sky', (row) =>
     isFar(voltageUv[row], net[row], response),
   );
@@ -119,5 +127,4 @@ export function checkThermopile(
       "Compare the signals. Exclude the faulty period, or correct the files' time zones.",
     );
   }
-  return net;
 }

@@ -7,6 +7,7 @@ import type { Run } from '../../../engine/run.ts';
 import { REMEDIES } from '../../../engine/remedies.ts';
 
 const HOUR_MS = 3_600_000;
+const CYCLE_STEP_S = 180;
 
 /** Each hour of the UTC day, as the median over the days, which some nights of dew cannot move. NaN without data. */
 function dailyCycle(timeMs: Float64Array, values: Float64Array): Float64Array {
@@ -24,11 +25,21 @@ function dailyCycle(timeMs: Float64Array, values: Float64Array): Float64Array {
   return columnFrom(means, median);
 }
 
+/** Of a fast run, a row every few minutes gives the hours' means as well as all of them. */
+export function dailyCycleRows({ timeMs, intervalS }: Run): Int32Array {
+  const stride = Math.max(1, Math.floor(CYCLE_STEP_S / (intervalS || CYCLE_STEP_S)));
+  return new Int32Array(Math.ceil(timeMs.length / stride)).map((_, i) => i * stride);
+}
+
 /**
  * Warns when the instrument's excess over the reference, in W/m² for every row of the run, rises and
  * falls like sunlight but hours away from the sun. It says nothing when the data shows no such cycle.
  */
-export function checkSunlightTiming(run: Run, excess: Float64Array, findings: Findings): void {
+export function checkSunlightTiming(
+  run: Pick<Run, 'timeMs' | 'site'>,
+  excess: Float64Array,
+  findings: Findings,
+): void {
   const cycle = dailyCycle(run.timeMs, excess);
   const { min, max } = extent(cycle);
   if (cycle.some(Number.isNaN) || max - min < 1.5) return;
