@@ -156,6 +156,11 @@ export class Selection {
     return (this.known.used ??= this.stretches.filter(({ start }) => this.has(start)));
   }
 
+  /** Equal for two selections of a run that have the same samples in use. */
+  get key(): string {
+    return this.usedStretches.map(({ start, end }) => `${start}-${end}`).join();
+  }
+
   /** The rows of the run that are in use. */
   get rows(): Int32Array {
     if (this.known.rows) return this.known.rows;

@@ -152,6 +152,14 @@ export function independentPart(values: Float64Array, others: Float64Array[]): F
   return fitLinear(others, values).residuals;
 }
 
+/** Takes out of `values`, in place, the slope of their straight line against `x`. It leaves the intercept. */
+export function withoutSlope(values: Float64Array, x: Float64Array): Float64Array {
+  const slope = covariance(values, x) / covariance(x, x) || 0;
+  const { length } = values;
+  for (let i = 0; i < length; i++) values[i] -= slope * x[i];
+  return values;
+}
+
 /**
  * A fit's degrees of freedom when its groups weigh unequally. A coefficient that two overcast nights fix has
  * about two, however many clear ones there are. Satterthwaite's formula is taken over each group's part of

@@ -3,16 +3,14 @@ import { difference, mean, meanColumn, standardDeviation, sum } from '../../nume
 import { decimateLine } from '../../series/decimate.ts';
 import type { Findings } from '../../engine/findings.ts';
 import { TIME_AXIS } from './plots.ts';
-import type { Run } from '../../engine/run.ts';
+import type { Run, RunInstrument } from '../../engine/run.ts';
 import { standardIrradiance, standardUncertaintyAt, traceabilityOf } from '../../engine/standards.ts';
 
-/** Compares the standards of one role with each other, over the samples in use. */
-export function checkReferencesAgree(run: Run, findings: Findings, role: Role = 'reference'): void {
-  const references = run.withRole(role);
-  const suffix = role === 'reference' ? '' : `-${role}`;
-  if (references.length < 2) return;
-  const readings = references.map((reference) => findings.samples.pick(standardIrradiance(run, reference)));
-  const pairs = references.flatMap((a, i) =>
+/** In W/m². */
+type Pair = { a: RunInstrument; b: RunInstrument; allowed: number; rms: number };
+
+function comparePairs(references: RunInstrument[], readings: Float64Array[]): Pair[] {
+  return references.flatMap((a, i) =>
     references.slice(0, i).map((b, j) => {
       const apart = difference(readings[i], readings[j]);
       const allowed =
@@ -20,6 +18,18 @@ export function checkReferencesAgree(run: Run, findings: Findings, role: Role = 
         Math.hypot(standardUncertaintyAt(a, mean(readings[i])), standardUncertaintyAt(b, mean(readings[j])));
       return { a, b, allowed, rms: Math.hypot(mean(apart), standardDeviation(apart)) };
     }),
+  );
+}
+
+/** Compares the standards of one role with each other, over the samples in use. */
+export function checkReferencesAgree(run: Run, findings: Findings, role: Role = 'reference'): void {
+  const references = run.withRole(role);
+  const suffix = role === 'reference' ? '' : `-${role}`;
+  if (references.length < 2) return;
+  const readingsOf = (reference: RunInstrument): Float64Array =>
+    findings.samples.pick(standardIrradiance(run, reference));
+  const pairs = run.once(`pairs of ${role} over ${findings.samples.key}`, () =>
+    comparePairs(references, references.map(readingsOf)),
   );
   const { a, b, allowed, rms } = pairs.reduce((worst, pair) =>
     pair.rms - pair.allowed > worst.rms - worst.allowed ? pair : worst,
@@ -47,6 +57,7 @@ export function checkReferencesAgree(run: Run, findings: Findings, role: Role = 
     );
   }
   if (!findings.wantsPlots) return;
+  const readings = references.map(readingsOf);
   const [timeMs, centre] = [findings.samples.pick(run.timeMs), meanColumn(readings)];
   findings.plots.push({
     id: `references${suffix}`,

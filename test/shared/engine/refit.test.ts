@@ -92,3 +92,15 @@ test('a fast run, of which only some rows are looked at for sunlight, still show
     message: expect.stringMatching(/about [345] h later/),
   });
 });
+
+test("the references are compared over each instrument's own samples", () => {
+  const { job, tables } = example(3, { instruments: 2, nights: 6, intervalS: 300 });
+  const { values } = tables[0].columns.find(({ name }) => name === 'Wref2');
+  for (let row = 100; row < 200; row++) values[row] += 1;
+  const [from, to] = [100, 200].map((row) => new Date(tables[0].clockMs[row]).toISOString());
+  job.settings = { exclusions: [{ from, to, reason: 'Dew', serial: 'SIM-PIR-2' }] };
+  const [whole, without] = analyseJob(job, tables).instruments.map(({ checks }) =>
+    Number(/differ by (\S+)/.exec(checks.find(({ id }) => id === 'references-agree').message)[1]),
+  );
+  expect(whole).toBeGreaterThan(without);
+});

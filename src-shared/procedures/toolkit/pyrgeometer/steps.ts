@@ -2,7 +2,7 @@ import { lagChecks } from '../../../engine/clock-lag.ts';
 import type { Findings } from '../../../engine/findings.ts';
 import { signal, type Run, type RunInstrument } from '../../../engine/run.ts';
 import type { Quantity } from '../../../job/job.ts';
-import { independentPart, ones } from '../../../numerics/least-squares.ts';
+import { ones, withoutSlope } from '../../../numerics/least-squares.ts';
 import { difference, evenlySpread, spreadRows, valuesAt } from '../../../numerics/statistics.ts';
 import { findSteps } from '../../../numerics/steps.ts';
 import { formatUtc } from '../../../wording.ts';
@@ -71,7 +71,7 @@ export function checkLongwaveSteps(
     rows === findings.samples.rows ? findings.samples.pick(values) : valuesAt(values, rows),
   );
   // An error in proportion to the voltage would step at the edge of every cloud.
-  const values = independentPart(difference(ownUsed, otherUsed), [ones(rows.length), voltageUv]);
+  const values = withoutSlope(difference(ownUsed, otherUsed), voltageUv);
   const what = `difference from ${other.name}`;
   const cause = `One of the two changed then. ${CAUSE}`;
   const steps = findSteps(timeMs, values, LEAST_STEP);
