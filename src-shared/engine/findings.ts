@@ -83,15 +83,19 @@ export class Findings {
     }
   }
 
+  get numbersOnly(): boolean {
+    return !!this.run.numbersOnly;
+  }
+
   /** Runs checks that can warn but not fail, unless only the numbers are wanted. */
   advise(check: () => void): void {
-    if (!this.run.numbersOnly) check();
+    if (!this.numbersOnly) check();
   }
 
   /** False when the plots will be thrown away. Those that are slow to make need not be made then. */
   get wantsPlots(): boolean {
     const { plotsOf = this.instrument.serial } = this.run;
-    return !this.run.numbersOnly && plotsOf === this.instrument.serial;
+    return !this.numbersOnly && plotsOf === this.instrument.serial;
   }
 
   /** Records a pass or a warning. `found` is said either way; `otherwise` adds the cause and the remedy. */

@@ -177,7 +177,7 @@ export function standardTerms(standards: JobInstrument[], level: number, unit: s
         r: 1,
       })),
   );
-  // Looking up changing ids in one place would take a quarter of a Monte Carlo run. Few runs have over two standards.
+  // Looking up changing ids in one place would take a fifth of a Monte Carlo run. Few runs have over two standards.
   const [first, second, ...others] = inputs.map(({ id }) => id);
   return {
     inputs,
