@@ -36,13 +36,10 @@ function statesTerm(
 
 /** Terms may come in any order, and a crowded page sums some of them up. Each that is printed must be an attached one. */
 function* termDifferences(table: PageLine[], { title, rows, combined, k }: Budget): Generator<string> {
-  const unseen = new Set(rows);
   for (const line of table) {
     const term = termOf(line);
-    if (!term) continue;
-    const row = [...unseen].find((each) => statesTerm(term, each));
-    if (row) unseen.delete(row);
-    else yield `The term "${line[0].text}" of the budget "${title}" is not an attached one.`;
+    if (term && !rows.some((row) => statesTerm(term, row)))
+      yield `The term "${line[0].text}" of the budget "${title}" is not an attached one.`;
   }
   const cellsAfter = (label: string): string[] =>
     table.findLast(([{ text }]) => text.startsWith(label))?.map(({ text }) => text) ?? [];

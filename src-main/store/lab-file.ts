@@ -114,7 +114,10 @@ export function openLabFile(path: string, migrations = MIGRATIONS): DatabaseSync
   }
 }
 
-/** For a command that only reads. It takes no lock, and neither makes nor migrates the file. `oldestVersion` is the first in which the tables that it reads are as they are now. */
+/**
+ * For a command that only reads. It takes no lock, and neither makes nor migrates the file.
+ * `oldestVersion` is the first in which the tables that it reads are as they are now.
+ */
 export function openLabFileToRead(path: string, oldestVersion = MIGRATIONS.length): DatabaseSync {
   if (!statSync(path, { throwIfNoEntry: false })?.size) throw new InputError(`There is no lab file ${path}.`);
   try {
