@@ -2,8 +2,8 @@
 import { InputError } from '../errors.ts';
 import type { Site } from '../job/job.ts';
 import { SingularFitError } from '../numerics/least-squares.ts';
-import { column, difference, extent, median } from '../numerics/statistics.ts';
-import { exitances } from '../radiometry/blackbody.ts';
+import { column, extent, median } from '../numerics/statistics.ts';
+import { netIrradiances } from '../radiometry/blackbody.ts';
 import { sunTrack } from '../radiometry/sun.ts';
 import { typicalIntervalMs } from '../series/clock.ts';
 import { LEAST_SAMPLES } from '../procedures/toolkit/nights.ts';
@@ -169,7 +169,7 @@ function daylightWarnings(models: Correction[], output: Float64Array): string[] 
 
 export function compareCorrections(given: OffsetData): OffsetComparison {
   const { longwave, pyrgeometerCaseK: caseK } = given;
-  const data = { ...given, net: given.net ?? (longwave && caseK && difference(longwave, exitances(caseK))) };
+  const data = { ...given, net: given.net ?? (longwave && caseK && netIrradiances(longwave, caseK)) };
   const { timeMs, site, R, blackAndWhite } = data;
   if (!(R > 0)) throw new InputError('The responsivity R must be a positive number, in µV per W/m².');
   const output = data.voltageUv.map((voltageUv) => voltageUv / R);

@@ -5,8 +5,7 @@ import type { Wiring } from '../../engine/procedure.ts';
 import { signal, type RunInstrument } from '../../engine/run.ts';
 import { CALIBRATED_ROLES, type Job, type JobInstrument } from '../../job/job.ts';
 import { analogueOutputOf, CURRENT_LOOP } from '../../measurement/analogue-output.ts';
-import { difference } from '../../numerics/statistics.ts';
-import { exitances } from '../../radiometry/blackbody.ts';
+import { netIrradiances } from '../../radiometry/blackbody.ts';
 import { coefficientSpec } from '../../radiometry/coefficient.ts';
 import { assumedInput, RECTANGULAR, type BudgetInput, type Inputs } from '../../uncertainty/model.ts';
 import { voltageInput } from './meter.ts';
@@ -173,7 +172,7 @@ export function netOutputOf(instrument: RunInstrument): Omit<Output, 'terms'> & 
   return {
     ...output,
     label: 'Indicated net irradiance',
-    values: difference(output.values, exitances(signal(instrument, 'caseTemperature'))),
+    values: netIrradiances(output.values, signal(instrument, 'caseTemperature')),
     terms(job, level, caseWm2) {
       const whole = output.terms(job, level + caseWm2);
       return { ...whole, read: (x) => whole.read(x) - caseWm2 };

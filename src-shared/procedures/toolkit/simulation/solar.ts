@@ -2,8 +2,7 @@
 import type { Example } from '../../../engine/procedure.ts';
 import type { JobInstrument, Role } from '../../../job/job.ts';
 import { seededRandom } from '../../../numerics/random.ts';
-import { difference } from '../../../numerics/statistics.ts';
-import { exitances } from '../../../radiometry/blackbody.ts';
+import { netIrradiances } from '../../../radiometry/blackbody.ts';
 import type { Weather } from './weather.ts';
 import {
   outdoorRun,
@@ -41,8 +40,7 @@ export function loggedStandard(
   return { serial: `SIM-${role.toUpperCase()}`, model, ...standard, channels };
 }
 
-export const netLongwave = ({ longwave, airK }: Weather): Float64Array =>
-  difference(longwave, exitances(airK));
+export const netLongwave = ({ longwave, airK }: Weather): Float64Array => netIrradiances(longwave, airK);
 
 /** A pyrgeometer that reads the net irradiance. */
 export function loggedNetInfrared(run: SimulatedRun, net: Float64Array): JobInstrument {
